@@ -14,6 +14,9 @@ internal sealed record Report(string Title)
 
     public IReadOnlyList<Claim> Claims { get; init; } = [];
 
+    /// <summary>The verdicts on one study's claims, or on those of several.</summary>
+    public IReadOnlyList<ClaimGroup> ClaimGroups { get; init; } = [];
+
     public IReadOnlyList<Table> Tables { get; init; } = [];
 
     public IReadOnlyList<Figure> Figures { get; init; } = [];

@@ -12,8 +12,6 @@ internal static class ReportWriter
     {
         if (report.Figures.Count > 0 && !Figure.HasFont)
             report = report with { Notices = [.. report.Notices, Figure.NoFontWarning] };
-        if (report.Claims.Count > 0)
-            AtomicFile.Write(Path.Combine(folder, "tables", "claims.md"), Markdown.Render(ClaimTable(report)));
 
         List<string> written = [];
         string Place(string name)
@@ -36,34 +34,9 @@ internal static class ReportWriter
             AtomicFile.Write(Place($"figures/{figure.Id}.png"), stream => stream.Write(figure.ToPng()));
         }
 
-        ClaimGroup[] claims = report.Claims.Count > 0 ? [new("Claims", "Claims", report.Claims)] : [];
-        AtomicFile.Write(Path.Combine(folder, PageName), HtmlPage.Render(report, claims, svgs));
+        ClaimFiles.Write(report.ClaimGroups, folder);
+        AtomicFile.Write(Path.Combine(folder, PageName), HtmlPage.Render(report, svgs));
         RemoveOutdated(folder, written);
-    }
-
-    /// <summary>The page and <c>claims.csv</c> above several studies.</summary>
-    public static void WriteOverview(Report heading, IReadOnlyList<ClaimGroup> studies, string folder)
-    {
-        var table = new Table("claims", "Claims", "study", "claim", "published", "measured", "verdict", "reason");
-        foreach (var study in studies)
-        {
-            foreach (var claim in study.Claims)
-                table.Add(study.Name, claim.Statement, claim.Published, claim.Measured, claim.VerdictText, claim.Reason);
-        }
-
-        AtomicFile.Write(Path.Combine(folder, "claims.csv"), Csv.Render(table));
-        AtomicFile.Write(Path.Combine(folder, PageName), HtmlPage.Render(heading, studies, []));
-    }
-
-    private static Table ClaimTable(Report report)
-    {
-        var table = new Table("claims", report.Title, "Claim", "Published", "Measured", "Verdict", "Reason")
-        {
-            Caption = string.Join(" ", report.Notices),
-        };
-        foreach (var claim in report.Claims)
-            table.Add(claim.Statement, claim.Published, claim.Measured, new Cell(claim.VerdictText, IsBold: true), claim.Reason);
-        return table;
     }
 
     // A table from an earlier plan must not sit beside the current ones. Only files that a report wrote are removed.

@@ -16,15 +16,10 @@ internal static class ResultPrinter
         if (!Figure.HasFont)
             terminal.Note(Figure.NoFontWarning);
 
-        if (report.Claims.Count > 0)
-        {
-            var claims = new Table("claims", report.Title, "Verdict", "Claim");
-            terminal.Print(report.Claims.Aggregate(claims, (table, claim) => table.Add(claim.VerdictText, claim.Statement)));
-        }
+        if (report.ClaimGroups is [var claims])
+            terminal.Output.WriteLine(ClaimsText.Render(claims));
         else
-        {
             terminal.Print(report.Tables[0]);
-        }
 
         foreach (var finding in report.Findings)
             terminal.Print(finding);

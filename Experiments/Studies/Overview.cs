@@ -40,7 +40,7 @@ internal static class Overview
                     .Select(group => (group.Key, string.Join("; ", group.Distinct()))),
             ],
         };
-        ReportWriter.WriteOverview(heading, [.. reports.Select(pair => Group(pair.Study, pair.Report))], root);
+        ReportWriter.Write(heading with { ClaimGroups = [.. reports.Select(pair => Group(pair.Study, pair.Report))] }, root);
     }
 
     private static ClaimGroup Group(Study study, Report report) =>

@@ -40,7 +40,13 @@ internal abstract class Study
     }
 
     /// <summary>The report, or with runs lost, a page that withholds every verdict.</summary>
-    public Report ReportOn(ResultSet results) =>
+    public Report ReportOn(ResultSet results)
+    {
+        var report = Judge(results);
+        return report with { ClaimGroups = [new(Name, Title, report.Claims)] };
+    }
+
+    private Report Judge(ResultSet results) =>
         results.Counts.IsComplete
             ? Analyse(results)
             : new(Title)

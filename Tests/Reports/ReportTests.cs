@@ -48,7 +48,7 @@ public class ReportTests
         ReportWriter.Write(
             new Report(Name)
             {
-                Claims = [new(Name, Name, Name, Verdict.NotReproduced, Name)],
+                ClaimGroups = [new("study", Name, [new(Name, Name, Name, Verdict.NotReproduced, Name)])],
                 Tables = [Sample],
                 Figures = [new XyChart("f", Name, "x", "y", [new(Name, [(1, 2.5), (2, 3.5)])])],
                 Provenance = [(Name, Name)],
