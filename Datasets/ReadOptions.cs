@@ -52,6 +52,22 @@ public sealed record ReadOptions
     [Description("Keep vertex 0 of a TU Wien file even if it is an artificial root")]
     public bool KeepRoot { get; set; }
 
+    /// <summary>Takes the first row for a header even if it looks like an edge.</summary>
+    [Description("The first row is a header, even if it looks like an edge, as 0,1,2 does")]
+    public bool Header { get; set; }
+
+    /// <summary>In an edge list, only a # or % that a space follows starts a comment.</summary>
+    [Description("Vertex names may start with # or %, so a comment needs a space after its mark")]
+    public bool HashNames { get; set; }
+
+    /// <summary>The node attribute that labels the vertices of a GraphML, GML or DOT file, or <c>id</c>.</summary>
+    [Description("The node attribute that labels the vertices of a GraphML, GML or DOT file, or id")]
+    public string? VertexLabels { get; set; }
+
+    /// <summary>The name of the sheet to read from a workbook.</summary>
+    [Description("The sheet to read from a workbook that has several")]
+    public string? Sheet { get; set; }
+
     /// <summary>These options as flags and plan keys.</summary>
     internal static ParameterSet Parameters { get; } = ParameterSet.Of<ReadOptions>("reading");
 

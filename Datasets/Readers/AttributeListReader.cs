@@ -17,7 +17,7 @@ internal static partial class AttributeListReader
             {
                 throw rows.Error(
                     "the line is not of the form u v {...}",
-                    "Use vertex names without spaces, or copy the file again if it is cut off"
+                    "If names have spaces, write the list with delimiter=';'. If the file is cut off, copy it again"
                 );
             }
 

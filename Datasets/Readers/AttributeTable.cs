@@ -31,7 +31,10 @@ internal sealed class AttributeTable(TextSource source)
             var mayBeUsed =
                 ColumnRoles.IsValueName(name)
                 || source.Options.Columns?.Contains(name, StringComparison.OrdinalIgnoreCase) == true;
-            attributes.Add(name, attribute = new Attribute(mayBeUsed ? new NumberReader(source) : null));
+            attributes.Add(
+                name,
+                attribute = new Attribute(mayBeUsed ? new NumberReader(source) : null, NumberReader.IsNumber(text))
+            );
         }
 
         if (attribute.Numbers is null)
@@ -47,7 +50,10 @@ internal sealed class AttributeTable(TextSource source)
     /// <summary>The edges with those attributes that have a role. Every edge must have each of them.</summary>
     public EdgeCollector Finish()
     {
-        var roles = ColumnRoles.FindValues(source, ends.Count > 0 ? ends.Lines[0] : 1, [.. attributes.Keys]);
+        var firstLine = ends.Count > 0 ? ends.Lines[0] : 1;
+        var roles = ColumnRoles.FindValues(source, firstLine, [.. attributes.Keys], cell =>
+            attributes.GetAt(cell).Value.IsNumeric
+        );
         var edges = new EdgeCollector(source, [.. roles.Select(role => role.Name)], ends.Count);
         foreach (var (e, line) in ends.Lines.Index())
             edges.Add(ends.Tails[e], ends.Heads[e], line);
@@ -69,7 +75,7 @@ internal sealed class AttributeTable(TextSource source)
                 throw source.Error(
                     ends.Lines[missing],
                     $"this edge has no {TextSource.Quote(name)}, though others have",
-                    $"Add it, or ignore them all with --columns {roles[column].Name}=-"
+                    $"Add it, or ignore them all with {Advice.Columns(source.Options, roles[column].Name, "-")}"
                 );
             }
 
@@ -80,7 +86,7 @@ internal sealed class AttributeTable(TextSource source)
         return edges;
     }
 
-    private sealed record Attribute(NumberReader? Numbers)
+    private sealed record Attribute(NumberReader? Numbers, bool IsNumeric)
     {
         public List<double> Values { get; } = [];
 

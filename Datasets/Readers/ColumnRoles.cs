@@ -73,6 +73,27 @@ internal sealed partial record ColumnRoles(int Tail, int Head, (string Name, int
         );
     }
 
+    /// <summary>The roles of a row of two or three cells that have no names.</summary>
+    public static ColumnRoles ByWidth(TextSource source, PreviewRow row) =>
+        row.Cells.Length <= 3 ? ByPosition(row.Cells.Length == 3 ? "u,v,weight" : "u,v") : throw UnnamedValues(source, row);
+
+    public static InputException UnnamedValues(TextSource source, PreviewRow row) =>
+        source.Error(
+            row.Line,
+            Invariant($"the row has {row.Cells.Length} values, and no header says what they are"),
+            "Name them in order, as in --columns u,v,lower,upper or --columns u,v,mean,variance or --columns=-,u,v,weight. "
+                + (
+                    row.Cells.Skip(1).All(MatrixRow.IsEntry)
+                        ? "If the rows are no edges, pass --format matrix, --format adjacency-list or --format metis. "
+                        : ""
+                )
+                + "If names have spaces, put them in double quotes or separate the cells with commas"
+        );
+
+    /// <summary>The same roles behind a column that numbers the rows.</summary>
+    public ColumnRoles AfterIndex() =>
+        new(Tail + 1, Head + 1, [.. Values.Select(value => (value.Name, value.Cell + 1))], Width + 1);
+
     /// <summary>The roles that the user gave by position, if any.</summary>
     public static ColumnRoles? Given(ReadOptions options) =>
         options.Columns is { } list && !list.Contains('=') ? ByPosition(list) : null;
@@ -93,7 +114,13 @@ internal sealed partial record ColumnRoles(int Tail, int Head, (string Name, int
     }
 
     /// <summary>The values among columns or attributes with these names. The others are noted as ignored.</summary>
-    public static (string Name, int Cell)[] FindValues(TextSource source, int line, string[] header, params int[] ends)
+    public static (string Name, int Cell)[] FindValues(
+        TextSource source,
+        int line,
+        string[] header,
+        Func<int, bool> isNumeric,
+        params int[] ends
+    )
     {
         var given = GivenNames(source.Options);
         var free = Enumerable
@@ -120,7 +147,9 @@ internal sealed partial record ColumnRoles(int Tail, int Head, (string Name, int
                 throw source.Error(
                     line,
                     $"both {TextSource.Quote(header[first])} and {TextSource.Quote(header[second])} could be the {role}",
-                    header[first] == header[second] ? "Rename one" : $"Choose one, as in --columns \"{role}={header[first]}\""
+                    header[first] == header[second]
+                        ? "Rename one"
+                        : $"Choose one, as in {Advice.Columns(source.Options, role, header[first])}"
                 );
             }
 
@@ -128,9 +157,13 @@ internal sealed partial record ColumnRoles(int Tail, int Head, (string Name, int
             free.RemoveAll(cells.Contains);
         }
 
-        if (free.Select(cell => header[cell]).Where(name => name != "").ToList() is [var example, ..] ignored)
+        if (free.Select(cell => header[cell]).Where(name => name != "").ToList() is [_, ..] ignored)
         {
-            var hint = values.Count == 0 ? $" To use one, pass for example --columns \"weight={example}\"." : "";
+            var usable = free.Where(cell => isNumeric(cell) && header[cell] != "" && !header[cell].Contains(','));
+            var hint =
+                values.Count == 0 && usable.Select(cell => header[cell]).LastOrDefault() is { } example
+                    ? $" To use one, pass for example {Advice.Columns(source.Options, "weight", example)}."
+                    : "";
             source.Note($"Ignored the edge data {string.Join(", ", ignored.Take(8).Select(TextSource.Quote))}.{hint}");
         }
 

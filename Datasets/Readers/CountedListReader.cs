@@ -43,7 +43,7 @@ internal static class CountedListReader
                     <= 2 => "u,v",
                     3 => "u,v,weight",
                     4 when layout.Counts.Count > 1 => "-,u,v,weight",
-                    _ => throw UnnamedValues(source, layout.Body[0]),
+                    _ => throw ColumnRoles.UnnamedValues(source, layout.Body[0]),
                 }
             );
 
@@ -72,13 +72,6 @@ internal static class CountedListReader
     /// <summary>The third column of a Carrabs file is always 0, and is no weight.</summary>
     public static GraphData WithoutWeights(GraphData data) => data with { Columns = ReadOnlyDictionary<string, double[]>.Empty };
 
-    public static InputException UnnamedValues(TextSource source, PreviewRow row) =>
-        source.Error(
-            row.Line,
-            Invariant($"the row has {row.Cells.Length} values, and no header says what they are"),
-            "Name them in order, as in --columns u,v,lower,upper or --columns u,v,mean,variance or --columns=-,u,v,weight"
-        );
-
     private static EdgeCollector ReadEdges(RowReader rows, PlainLayout layout, DeclaredSize size, ColumnRoles roles, bool hasIds)
     {
         var edges = new EdgeCollector(rows.Source, [.. roles.Values.Select(value => value.Name)], size.Capacity);
@@ -87,7 +80,8 @@ internal static class CountedListReader
         var firstId = layout.Body is [{ Cells: ["1", ..] }, ..] ? 1 : 0;
         while (edges.Count < size.Entries)
         {
-            size.NextEntry(rows, edges.Count);
+            if (!rows.Next())
+                throw edges.Count == size.Vertices ? size.RowPerVertex(rows) : size.CutOff(rows, edges.Count);
             if (hasIds && rows.Whole(0, "edge number") != firstId + edges.Count)
             {
                 throw rows.Error(
@@ -105,7 +99,7 @@ internal static class CountedListReader
             {
                 throw rows.Error(
                     Invariant($"the line has {rows.Count} values where an edge has {roles.Width}"),
-                    "Correct the line"
+                    "Correct the line. If each line lists the neighbours of a vertex, pass --format metis"
                 );
             }
         }
@@ -168,7 +162,9 @@ internal static class CountedListReader
                 default:
                     var remedy =
                         counts.Length == 3
-                            ? "Pass --format counted if it starts with the numbers of vertices and edges"
+                            ? "Pass --format counted if it starts with the numbers of vertices and edges, "
+                                + "--format metis if each line lists the neighbours of a vertex, "
+                                + "or --format adjacency-list if each line starts with that vertex"
                             : "Give just the numbers of vertices and edges, or remove it to make a plain edge list";
                     var quoted = TextSource.Quote(string.Join(' ', counts));
                     throw source.Error(Line(0), $"the header {quoted} has no known layout", remedy);

@@ -65,6 +65,13 @@ internal sealed class DeclaredSize
     public InputException CutOff(RowReader rows, long done, string entries = "edges") =>
         rows.CutOff(Invariant($"after {done} of the {Entries} {entries} that line {line} promises"));
 
+    public InputException RowPerVertex(RowReader rows) =>
+        source.Error(
+            rows.Lines.Number,
+            Invariant($"the file ends after {Vertices} of the {Entries} edges that line {line} promises"),
+            "If it is cut off, copy it again. If each line lists the neighbours of a vertex, pass --format metis"
+        );
+
     public InputException Surplus(int at, string entries = "edges") =>
         source.Error(
             at,

@@ -73,6 +73,8 @@ internal sealed partial class DotReader(TextSource source, string text)
         while (Take("--") || Take("->"))
             chain.Add(vertices.IndexOf(TakeName(), at));
         var attributes = ReadAttributes(new(edgeDefaults));
+        foreach (var (key, value) in chain.Count == 1 ? attributes.Except(edgeDefaults) : [])
+            vertices.Set(chain[0], key, value);
         for (var i = 1; i < chain.Count; i++)
         {
             table.AddEdge(chain[i - 1], chain[i], at);

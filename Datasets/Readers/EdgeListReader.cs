@@ -10,36 +10,44 @@ internal static class EdgeListReader
     /// <summary>Reads a file of rows, with or without column names and counts.</summary>
     public static GraphData ReadAny(TextSource source)
     {
-        if (TableReader.TryRead(source) is { } table)
+        if ((MatrixReader.TryRead(source) ?? TableReader.TryRead(source)) is { } table)
             return table;
         var layout = PlainLayout.Of(source, mayHaveCounts: true);
         return layout.Counts.Count > 0 ? CountedListReader.Read(source, layout) : Read(source, layout, isCertain: false);
     }
 
+    /// <summary>Reads a file that the user says is an edge list.</summary>
     public static GraphData Read(TextSource source) =>
-        Read(source, PlainLayout.Of(source, mayHaveCounts: false), isCertain: true);
+        (source.Options.Header ? TableReader.TryRead(source) : null)
+        ?? Read(source, PlainLayout.Of(source, mayHaveCounts: false), isCertain: true);
+
+    /// <summary>Reads a file that the user says is a table, but that has no header.</summary>
+    public static GraphData ReadRows(TextSource source)
+    {
+        var layout = PlainLayout.Of(source, mayHaveCounts: false);
+        OtherReadings.Note(source, layout);
+        return Read(source, layout, isCertain: true);
+    }
 
     private static GraphData Read(TextSource source, PlainLayout layout, bool isCertain)
     {
         var first = layout.Body[0];
-        var rows = layout.Open(source, first);
+        var rows = layout.Open(source, first, watchComments: true);
         if (layout.HasAttributes)
             return AttributeListReader.Read(rows);
         if (layout.Width < 2)
             throw PlainLayout.Unrecognised(source, first);
         if (source.Options.Columns?.Contains('=') == true || (!isCertain && LooksLikeHeader(layout)))
             throw PlainLayout.UnknownHeader(source, first);
-        var roles = ColumnRoles.Given(source.Options)
-            ?? ColumnRoles.ByPosition(
-                layout.Width switch
-                {
-                    2 => "u,v",
-                    3 => "u,v,weight",
-                    _ => throw CountedListReader.UnnamedValues(source, first),
-                }
+        var given = ColumnRoles.Given(source.Options);
+        var hasRowNames = given is null && !isCertain && OtherReadings.HasQuotedIndex(layout);
+        if (hasRowNames)
+            source.Note(
+                "Read the first column as R's row names, since only it has quotes. --format edge-list reads it as vertices."
             );
+        var roles = given ?? (hasRowNames ? ColumnRoles.ByPosition("-,u,v") : ColumnRoles.ByWidth(source, first));
         var list = new EdgeRows(rows, layout.Separator, roles).ReadAll();
-        if (!isCertain && list.Edges.Count == 1 && MayBeStump(layout, rows))
+        if (!isCertain && list.Edges.Count == 1 && !IsBipartite(source) && MayBeStump(layout, rows))
         {
             throw source.Error(
                 first.Line,
@@ -49,11 +57,17 @@ internal static class EdgeListReader
         }
 
         var counted =
-            !isCertain && roles is { Tail: 0, Head: 1, Width: <= 3 } && PlainLayout.IsWhole(first)
+            !isCertain && !IsBipartite(source) && roles is { Tail: 0, Head: 1, Width: <= 3 } && PlainLayout.IsWhole(first)
                 ? TryCounted(source, list.Edges, first, rows)
                 : null;
-        return counted ?? list.Build();
+        if (counted is null && !isCertain && !hasRowNames)
+            OtherReadings.Note(source, layout);
+        return counted ?? (IsBipartite(source) ? list.BuildBipartite() : list.Build());
     }
+
+    /// <summary>KONECT numbers each side of a bipartite graph from 1, and says so in its first line.</summary>
+    private static bool IsBipartite(TextSource source) =>
+        Preview.Open(source, RowReader.Blanks) is var top && top.Next() && top.Keywords('%') is ["BIP", ..] && top[0][0] == '%';
 
     /// <summary>Whether a lone row may be what is left of a file of another format, such as "160 179" or "p edge 4".</summary>
     private static bool MayBeStump(PlainLayout layout, RowReader rows)
@@ -119,7 +133,9 @@ internal static class EdgeListReader
             throw source.Error(
                 first.Line,
                 Invariant($"{cause}, but the file ends on line {rows.Line} after {below}"),
-                "If it is cut off, copy it again. " + IfEdge
+                "If it is cut off, copy it again. "
+                    + IfEdge
+                    + (below == n ? ". If it starts a METIS file, pass --format metis" : "")
             );
         }
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace TreeLab.Datasets;
 
-/// <summary>Recognises the formats that have keywords.</summary>
+/// <summary>Recognises the formats that have keywords or a structure of their own.</summary>
 internal static partial class FormatDetector
 {
     private const RegexOptions Loose = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline;
@@ -14,14 +14,10 @@ internal static partial class FormatDetector
         var top = string.Join('\n', rows.Select(row => string.Join(' ', row.Cells)));
         if (Dot().IsMatch(top))
             return "dot";
-        if (Foreign().Match(top) is { Success: true } foreign)
-        {
-            var kind = foreign.Groups.Values.Last(group => group.Success).Name;
-            throw kind == "LFS"
-                ? source.Error("this is a Git LFS pointer, not the file itself", "Run 'git lfs pull'")
-                : source.Error($"this is a {kind} file, which is not read", "Export the graph as GraphML or CSV");
-        }
-
+        if (ForeignFormats.OfText(top) is { } foreign)
+            throw foreign.Error(source.Name);
+        if (Gml().IsMatch(top))
+            return "gml";
         if (Markup().IsMatch(top))
             return "graphml";
         if (Banner().IsMatch(top))
@@ -32,7 +28,14 @@ internal static partial class FormatDetector
             return "tsplib";
         if (rows.Take(3).Skip(1).Any(HarwellBoeingReader.IsTypeRow) && rows.Take(4).Any(row => row.Cells[0] is ['(', ..]))
             return "harwell-boeing";
-        return IsDimacs(source, rows) ? "dimacs" : null;
+        if (IsDimacs(source, rows))
+            return "dimacs";
+        if (source.Options.Columns is not null || source.Options.Header)
+            return null;
+        return NeighbourListReader.IsNetworkX(rows) ? "adjacency-list"
+            : NeighbourListReader.IsSif(source) ? "sif"
+            : MetisReader.IsMetis(source) ? "metis"
+            : null;
     }
 
     // Edge lists may have vertices called c, e and p too, but not in these patterns.
@@ -57,16 +60,10 @@ internal static partial class FormatDetector
     [GeneratedRegex("""\A((//|#).*\n|/\*[\s\S]*?\*/\s*)*(strict\s+)?(di)?graph\s*(\s\w+|"[^"]*")?\s*\{(?!'|\}$)""", Loose)]
     private static partial Regex Dot();
 
-    // These would otherwise pass for an edge list under a title.
-    [GeneratedRegex(
-        """\A(?<LFS>version https://git-lfs)|\A(?<JSON>[\[{]\s*["\[{])"""
-            + @"|^(?<GML>graph\s*\[\s*(node|directed|multigraph|name|id|label|comment)\s)"
-            + @"|^(?<Pajek>\*vertices [0-9])",
-        Loose | RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Foreign();
+    [GeneratedRegex(@"^graph\s*\[\s*(\w+\s+\S+\s+){0,20}?(node|edge|directed|multigraph|name|id|label|comment)[\s\[]", Loose)]
+    private static partial Regex Gml();
 
-    [GeneratedRegex(@"\A<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|html|gexf)", Loose)]
+    [GeneratedRegex(@"\A<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)", Loose)]
     private static partial Regex Markup();
 
     [GeneratedRegex(@"^%+ ?MatrixMarket\b", Loose)]
@@ -76,7 +73,8 @@ internal static partial class FormatDetector
     private static partial Regex SteinLib();
 
     [GeneratedRegex(
-        @"^(DIMENSION ?:? ?[0-9]+$|TYPE ?: ?(HCP|A?TSP|SOP|CVRP|TOUR)\b|EDGE_DATA_(FORMAT|SECTION)|NODE_COORD_SECTION)",
+        @"^(DIMENSION ?:? ?[0-9]+$|TYPE ?: ?(HCP|A?TSP|SOP|CVRP|TOUR)\b|EDGE_DATA_(FORMAT|SECTION)"
+            + "|EDGE_WEIGHT_(TYPE|FORMAT|SECTION)|NODE_COORD_SECTION)",
         Loose
     )]
     private static partial Regex Tsplib();

@@ -12,10 +12,9 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
 
     private readonly DeclaredVertices vertices = new(source);
     private readonly AttributeTable table = new(source);
-    private readonly HashSet<int> declared = [];
     private readonly Dictionary<string, string> keyNames = [],
         defaults = [];
-    private readonly Dictionary<int, string> nodeNames = [];
+    private readonly HashSet<string> drawingKeys = [];
     private bool isDirected,
         hasGraph;
 
@@ -73,7 +72,7 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
             throw source.Error(
                 Line,
                 $"the document is {TextSource.Quote(xml.LocalName)}, not GraphML",
-                "Export the graph as GraphML or CSV"
+                "Export the graph as GraphML or CSV. If it is a table, pandas.read_xml reads it"
             );
         }
 
@@ -81,28 +80,11 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
         while (NextNode())
             continue;
 
-        if (declared.Count > 0 && declared.Count < vertices.Count)
-        {
-            var (name, line) = vertices.NameAndLine(Enumerable.Range(0, vertices.Count).First(v => !declared.Contains(v)));
-            throw source.Error(line, $"no node has the id {TextSource.Quote(name)}", "Correct the edge or add the node");
-        }
-
         if (isDirected)
             source.Note("The graph is directed. Directions were ignored.");
-        return WithNodeNames(vertices.Build(table.Finish()));
-    }
 
-    /// <summary>igraph numbers its ids n0, n1, ... and keeps the user's labels in the attribute "name".</summary>
-    private GraphData WithNodeNames(GraphData data)
-    {
-        var all = Enumerable.Range(0, vertices.Count);
-        if (
-            nodeNames.Values.Where(name => name != "").Distinct().Count() < vertices.Count
-            || !all.All(v => data.Label(v) == Invariant($"n{v}"))
-        )
-            return data;
-        source.Note("Vertices are labelled by their attribute 'name', as their ids only count them.");
-        return data with { Labels = [.. all.Select(v => nodeNames[v])] };
+        // igraph numbers its ids n0, n1, ... and keeps the user's labels in the attribute "name".
+        return vertices.Build(table.Finish(), labelledBy: vertices.IdsOnlyCount() ? ["name"] : []);
     }
 
     private void ReadElement()
@@ -111,6 +93,8 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
         {
             case "key" when xml.GetAttribute("id") is { } id:
                 var name = keyNames[id] = xml.GetAttribute("attr.name") ?? id;
+                if (xml.GetAttribute("yfiles.type") is not null)
+                    drawingKeys.Add(id);
                 var isForEdges = xml.GetAttribute("for") is "edge" or "all" or null;
                 Children(() => _ = xml.LocalName == "default" && isForEdges ? defaults[name] = Content() : null);
                 break;
@@ -122,16 +106,7 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
                 Children(ReadElement);
                 break;
             case "node":
-                var vertex = vertices.IndexOf(xml.GetAttribute("id"), Line);
-                if (!declared.Add(vertex))
-                {
-                    throw source.Error(
-                        Line,
-                        $"a second node has the id {TextSource.Quote(xml.GetAttribute("id")!)}",
-                        "Give each node its own"
-                    );
-                }
-
+                var vertex = vertices.Declare(xml.GetAttribute("id"), Line);
                 Children(() => ReadInNode(vertex));
                 break;
             case "edge":
@@ -151,20 +126,34 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
 
     private void ReadInNode(int vertex)
     {
-        if (DataName() == "name")
-            nodeNames[vertex] = CellText.Clean(Content());
-        else
+        if (xml.LocalName != "data")
             ReadElement();
+        else if (ReadData() is var (name, text))
+            vertices.Set(vertex, name, text);
     }
 
     private void ReadInEdge()
     {
-        if (DataName() is { } name)
-            table.Set(name, Content());
+        if (xml.LocalName == "data" && ReadData() is var (name, text))
+            table.Set(name, text);
     }
 
-    private string? DataName() =>
-        xml.LocalName == "data" && xml.GetAttribute("key") is { } key ? keyNames.GetValueOrDefault(key, key) : null;
+    /// <summary>The attribute in a data element. Of yEd's drawing, only the first label counts.</summary>
+    private (string Name, string Text)? ReadData()
+    {
+        if (xml.GetAttribute("key") is not { } key)
+            return null;
+        if (!drawingKeys.Contains(key))
+            return (keyNames.GetValueOrDefault(key, key), Content());
+        var (depth, label) = (xml.Depth, (string?)null);
+        for (var isOpen = !xml.IsEmptyElement; isOpen && NextNode() && xml.Depth > depth; )
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "NodeLabel" or "EdgeLabel" })
+                label ??= Content().Trim() is not "" and var text ? text : null;
+        }
+
+        return label is null ? null : ("label", label);
+    }
 
     /// <summary>Calls <paramref name="read"/> on each child element, and stops on the end of the current one.</summary>
     private void Children(Action read)

@@ -11,7 +11,15 @@ public static class GraphReader
     {
         ["csv"] = ReadTable,
         ["tsv"] = ReadTable,
+        ["xlsx"] = EdgeListReader.ReadAny,
         ["edge-list"] = EdgeListReader.Read,
+        ["adjacency-list"] = NeighbourListReader.ReadAdjacencyList,
+        ["sif"] = NeighbourListReader.ReadSif,
+        ["metis"] = MetisReader.Read,
+        ["matrix"] = source => MatrixReader.Read(source, zeroIsEdge: null),
+        ["adjacency-matrix"] = source => MatrixReader.Read(source, zeroIsEdge: false),
+        ["distance-matrix"] = source => MatrixReader.Read(source, zeroIsEdge: true),
+        ["gml"] = GmlReader.Read,
         ["graphml"] = GraphMLReader.Read,
         ["dot"] = DotReader.Read,
         ["matrix-market"] = MatrixMarketReader.Read,
@@ -50,5 +58,6 @@ public static class GraphReader
         return source.Options.LargestComponent ? Subgraphs.LargestComponent(data) : data;
     }
 
-    private static GraphData ReadTable(TextSource source) => TableReader.TryRead(source) ?? EdgeListReader.Read(source);
+    private static GraphData ReadTable(TextSource source) =>
+        MatrixReader.TryRead(source) ?? TableReader.TryRead(source) ?? EdgeListReader.ReadRows(source);
 }

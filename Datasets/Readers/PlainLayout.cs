@@ -8,27 +8,38 @@ namespace TreeLab.Datasets;
 /// <param name="Body">The rows from the first edge on.</param>
 internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Counts, IReadOnlyList<PreviewRow> Body)
 {
-    private const string CommentMarks = "#%";
-
     public char Separator => Preview.Separator;
 
     /// <summary>The number of cells of the first edge, without a comment at its end.</summary>
     public int Width => Body.Count == 0 ? 2 : Body[0].Cells.Length;
 
-    public bool HasAttributes => Body.Count > 0 && Body[0].Cells is [_, _, ['{', ..], ..];
+    public bool HasAttributes => Body.Count > 0 && EndsInAttributes(Body[0].Cells);
+
+    /// <summary>The last row that was passed over above the counts or edges.</summary>
+    public PreviewRow? Title => Preview.Rows.LastOrDefault(row => row.Line < Counts.Concat(Body).First().Line);
 
     public static PlainLayout Of(TextSource source, bool mayHaveCounts)
     {
-        var preview = Preview.All(source, CommentMarks).Select(WithoutComments).MaxBy(Fit)!;
+        var preview = Preview.All(source, RowReader.ListComments).Select(WithoutComments).MaxBy(Fit)!;
         if (preview.Rows.Count == 0)
         {
             throw source.Error(
                 "the file has nothing but comments at its top",
-                "Check that it was saved whole, or name its format with --format"
+                "Check that it was saved whole, or name its format with --format. If names start with # or %, pass --hash-names"
             );
         }
 
-        var rows = preview.Rows.SkipWhile(row => IsTitle(row, preview.Rows)).ToList();
+        var given = ColumnRoles.Given(source.Options);
+        var rows = preview.Rows.SkipWhile(row => IsTitle(row, preview.Rows) && !IsGivenEdge(row, preview.Rows, given)).ToList();
+        if (given is null && OtherReadings.HasIndex(preview.Rows) && rows.Count < preview.Rows.Count)
+        {
+            throw source.Error(
+                preview.Rows[0].Line,
+                "the first column seems to number the rows, and no header says what the others are",
+                "Name them in order, as in --columns=-,u,v or --columns=-,u,v,weight"
+            );
+        }
+
         if (rows.Count == 0)
         {
             var header = preview
@@ -40,6 +51,8 @@ internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Co
             throw header is { Cells.Length: > 1 } ? UnknownHeader(source, header) : Unrecognised(source, preview.Rows[0]);
         }
 
+        // No graph has 0 vertices. pandas leaves a missing weight empty, and that row is no pair of counts either.
+        mayHaveCounts &= rows is not ([{ Cells: ["0", "1", ..] }, ..] or [{ Cells: ["0" or "1", _], Width: 3 }, ..]);
         var counts = mayHaveCounts ? rows.TakeWhile(row => row.Cells.Length == 1 && IsWhole(row)).Count() : 0;
         if (
             mayHaveCounts
@@ -79,6 +92,8 @@ internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Co
             $"the columns {string.Join(", ", header.Cells.Take(12).Select(TextSource.Quote))} do not name both ends of an edge",
             "Call them u and v, or name them as in --columns u=NAME,v=NAME,weight=NAME. If this line is an edge, "
                 + (header.Cells.Length > 2 ? "correct its values" : "pass --format edge-list")
+                + ". If the file is a matrix, pass --format matrix"
+                + (header.Text.Contains(' ') ? ". If names have spaces, separate the cells with commas" : "")
         );
 
     public static InputException Unrecognised(TextSource source, PreviewRow row) =>
@@ -89,9 +104,11 @@ internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Co
         );
 
     /// <summary>A reader that stands just before that row.</summary>
-    public RowReader Open(TextSource source, PreviewRow next)
+    public RowReader Open(TextSource source, PreviewRow next, bool watchComments = false)
     {
-        var rows = new RowReader(source, Separator) { CommentMarks = CommentMarks, Quotes = !HasAttributes };
+        var rows = new RowReader(source, Separator) { CommentMarks = RowReader.ListComments, Quotes = !HasAttributes };
+        if (watchComments)
+            OtherReadings.WatchComments(rows, this);
         rows.SkipThrough(next.Line - 1);
         return rows;
     }
@@ -105,6 +122,7 @@ internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Co
             row.Cells switch
             {
                 [_, _, ['{', ..], ..] => 5,
+                var cells when EndsInAttributes(cells) => 4,
                 [not "" and var u, not "" and var v, .. var values] => 1
                     + (values.All(NumberReader.IsNumber) ? 1 : 0)
                     + (IsName(u, preview) && IsName(v, preview) ? 2 : 0),
@@ -115,17 +133,31 @@ internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Co
     // "1 2 3,5" splits at the comma too, but "1 2 3" is an unlikely name.
     private static bool IsName(string cell, Preview preview)
     {
+        if (cell is ['(', .., ')'] && cell.Count('(') == cell.Count(')'))
+            return true;
         var words = cell.Split(' ');
         var endsInValue =
             words.Length > 1 && NumberReader.IsNumber(words[^1]) && (words.Length > 2 || NumberReader.IsNumber(words[0]));
         return !endsInValue && !cell.AsSpan().ContainsAny(preview.Separator == RowReader.Blanks ? ",;|" : ";\t");
     }
 
+    private static bool EndsInAttributes(string[] cells) =>
+        cells is [_, _, ['{', ..], ..] || (cells is [_, _, .., [.., '}']] && cells.Any(cell => cell is ['{', '\'' or '}', ..]));
+
+    /// <summary>Whether a row without numbers is an edge all the same, because the user's roles call for none.</summary>
+    private static bool IsGivenEdge(PreviewRow row, IReadOnlyList<PreviewRow> all, ColumnRoles? roles) =>
+        roles is { Values: [], Width: > 2 }
+        && row.Cells.Length == roles.Width
+        && !row.Cells.Contains("")
+        && ColumnRoles.FindEnds(row.Cells, new ReadOptions()) is null
+        && row.Cells.Zip(all[^1].Cells).All(pair => NumberReader.IsNumber(pair.First) == NumberReader.IsNumber(pair.Second))
+        && (row.Cells.Any(NumberReader.IsNumber) || all.Any(other => other != row && other.Cells.Intersect(row.Cells).Any()));
+
     /// <summary>Whether a row of words at the top cannot be an edge like those below it.</summary>
     private static bool IsTitle(PreviewRow row, IReadOnlyList<PreviewRow> all)
     {
         var (cells, below) = (row.Cells, all.Where(other => other.Line > row.Line).ToList());
-        if (cells.Take(2).All(NumberReader.IsNumber) || cells is [_, _, ['{', ..], ..])
+        if (cells.Take(2).All(NumberReader.IsNumber) || EndsInAttributes(cells) || cells is [_, _, "NA" or "nan" or "NaN"])
             return false;
         if (cells.Length < 2 || (cells.Length > 2 && !cells.Skip(2).Any(NumberReader.IsNumber)))
             return true;
@@ -138,9 +170,10 @@ internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Co
 
     private void ExplainTitle(TextSource source, PreviewRow firstUsed)
     {
-        var above = Preview.Rows.LastOrDefault(row => row.Line < firstUsed.Line);
+        if (OtherReadings.SplitName(source, this) is { } splitName)
+            throw splitName;
         if (
-            above is { Cells.Length: > 2 }
+            Title is { Cells.Length: > 2 } above
             && Counts.Count == 0
             && above.Cells.Length == Width
             && ColumnRoles.Given(source.Options) is null

@@ -22,6 +22,8 @@ internal static class SteinLibReader
                 isOpen = rows.Is(0, "SECTION");
             if (rows.Is(0, "SECTION") && rows.Is(1, "Terminals"))
                 source.Note("Ignored the Steiner terminals.");
+            else if (rows.Is(0, "SECTION") && !((string[])["Graph", "Comment", "Comments"]).Any(name => rows.Is(1, name)))
+                source.Note($"Ignored the section {rows.Quote(1)}: only the edges and their weights are read.");
         }
 
         return isOpen ? throw rows.CutOff("inside a section") : data ?? throw rows.CutOff("without a 'SECTION Graph'");

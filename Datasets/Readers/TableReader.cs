@@ -5,26 +5,33 @@ namespace TreeLab.Datasets;
 /// <summary>CSV and TSV whose header names the two ends of an edge.</summary>
 internal static class TableReader
 {
-    /// <summary>The graph, or null if the file has no such header.</summary>
-    public static GraphData? TryRead(TextSource source)
+    /// <summary>The graph, or null if the file has no header.</summary>
+    public static GraphData? TryRead(TextSource source) => TryReadNamed(source) ?? NumberedHeader.TryRead(source);
+
+    private static GraphData? TryReadNamed(TextSource source)
     {
         if (ColumnRoles.Given(source.Options) is not null)
             return null;
         var candidates =
-            from preview in Preview.All(source).Select(WithoutCommentMarks)
+            from preview in Preview.All(source).Select(WithoutCommentMarks).Select(RowNames.Align)
             from row in preview.Rows.Take(50)
-            where row.Cells.Any(cell => cell.Any(char.IsLetter))
+            let isNumbered = source.Options.Columns is not null
+                && row == preview.Rows[0]
+                && Numbering.Counts(row.Cells.SkipWhile(cell => cell == ""))
+            where isNumbered || row.Cells.Any(cell => cell.Any(char.IsLetter))
             let ends = ColumnRoles.FindEnds(row.Cells, source.Options)
-            where ends is not null && IsHeader(preview, row, ends.Value)
+            where ends is not null && (isNumbered || IsHeader(preview, row, ends.Value))
             select (preview, row, ends.Value);
         if (candidates.FirstOrDefault() is not ({ } layout, { } header, var (tail, head)))
             return null;
 
         layout.NoteTitle(source, header.Line);
+        var below = layout.Rows.Where(row => row.Line > header.Line && row.Cells[0] is not ['#', ..]).Take(5).ToList();
+        bool IsNumeric(int cell) => below.Exists(row => NumberReader.IsNumber(row.Cells.ElementAtOrDefault(cell) ?? ""));
         var roles = new ColumnRoles(
             tail,
             head,
-            ColumnRoles.FindValues(source, header.Line, header.Cells, tail, head),
+            ColumnRoles.FindValues(source, header.Line, header.Cells, IsNumeric, tail, head),
             header.Cells.Length
         );
         var rows = new RowReader(source, layout.Separator) { Quotes = true };

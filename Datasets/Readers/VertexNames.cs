@@ -18,6 +18,11 @@ internal sealed partial class VertexNames(TextSource source)
     private readonly Dictionary<string, int> codes = new(StringComparer.Ordinal);
     private readonly List<(string Name, int Line)> names = [];
 
+    // R quotes every name, but not the NA that stands for none.
+    private int? firstBareNA;
+    private bool hasBareName,
+        hasNeedlessQuotes;
+
     private bool AreAllNumbers => names.Count == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,7 +33,33 @@ internal sealed partial class VertexNames(TextSource source)
     {
         if (edges.Count == 0)
             throw source.Error("the file has no edges", "Check that it was saved whole");
+        if (firstBareNA is { } line && hasNeedlessQuotes && !hasBareName)
+        {
+            throw source.Error(
+                line,
+                "a vertex is missing: NA has no quotes, and every real name has",
+                "Give both ends of the edge, or remove the line"
+            );
+        }
+
         return AreAllNumbers ? BuildNumbered(edges) : BuildNamed(edges);
+    }
+
+    /// <summary>Makes a graph whose tails and heads are different vertices even where they have the same name.</summary>
+    public GraphData BuildBipartite(EdgeCollector edges)
+    {
+        source.Note(
+            "The file says that it is bipartite, so the first column's vertices are L1, L2, ... and the second's R1, R2, ..."
+        );
+        var vertices = new DeclaredVertices(source);
+        string Name(char side, int code) => side + (code < 0 ? names[~code].Name : Invariant($"{code}"));
+        foreach (var (e, line) in edges.Lines.Index())
+        {
+            edges.Tails[e] = vertices.IndexOf(Name('L', edges.Tails[e]), line);
+            edges.Heads[e] = vertices.IndexOf(Name('R', edges.Heads[e]), line);
+        }
+
+        return vertices.Build(edges);
     }
 
     /// <summary>The value of digits without a leading zero, or -1.</summary>
@@ -54,6 +85,11 @@ internal sealed partial class VertexNames(TextSource source)
         var bytes = row[cell];
         if (AsNumber(bytes) is >= 0 and var number)
             return number;
+        var isQuoted = row.IsQuoted(cell);
+        if (!isQuoted && bytes is [(byte)'N', (byte)'A'])
+            firstBareNA ??= row.Line;
+        else
+            hasBareName |= !isQuoted;
         Span<char> chars = stackalloc char[128];
         if (
             bytes is not [(byte)'\'', ..]
@@ -70,6 +106,7 @@ internal sealed partial class VertexNames(TextSource source)
         if (codes.TryGetValue(name, out var code) || (code = AsNumber(Encoding.UTF8.GetBytes(name))) >= 0)
             return code;
         RequireRoom(names.Count + 1);
+        hasNeedlessQuotes |= isQuoted && !CellText.NeedsQuotes(name);
         names.Add((name, row.Line));
         return codes[name] = ~(names.Count - 1);
     }
@@ -142,7 +179,8 @@ internal sealed partial class VertexNames(TextSource source)
             return index[code];
         });
         RequireRoom(labels.Count);
-        CheckStrangers(edges, amongNumbers: labels.Count > 2 * names.Count);
+        var words = names.Count(entry => !OtherSpelling().IsMatch(entry.Name));
+        CheckStrangers(edges, amongNumbers: labels.Count > 2 * words);
         return edges.Build(labels.Count, 0) with { Labels = labels, FirstNumber = 1 };
     }
 
@@ -154,7 +192,7 @@ internal sealed partial class VertexNames(TextSource source)
         {
             if (line == lastLine && Spelling.IsTotal(name) && (amongNumbers || EndsInSum(edges)))
                 throw source.Error(line, "the last row looks like a row of totals, not an edge", "Remove it");
-            if (amongNumbers && (CellText.IsMissing(name) || name.ToUpperInvariant() is ['#', ..] or "INF" or "-" or "?"))
+            if (amongNumbers && (CellText.IsMissing(name) || name.ToUpperInvariant() is "INF" or "-" or "?" || IsComment(name)))
             {
                 throw source.Error(
                     line,
@@ -167,10 +205,27 @@ internal sealed partial class VertexNames(TextSource source)
         Spelling.NoteLookAlikes(source, names, "vertices");
         if (amongNumbers && names.Find(entry => !entry.Name.All(char.IsAsciiDigit)) is ({ } first, var at))
             source.Note(Invariant($"Most vertices are numbers, but {TextSource.Quote(first)} on line {at} was read as a name."));
+        else if (names.TrueForAll(entry => IsReal(entry.Name)))
+        {
+            source.Note(
+                Invariant($"Fractions such as {TextSource.Quote(names[0].Name)} on line {names[0].Line} were read as vertices. ")
+                    + "If they are weights, name the columns with --columns. If they are coordinates, give their distances."
+            );
+        }
+        else if (!hasNeedlessQuotes && names.Find(entry => CellText.IsMissing(entry.Name)) is ({ } mark, var line))
+            source.Note(
+                Invariant(
+                    $"{TextSource.Quote(mark)} on line {line} was read as a name. If a vertex is missing there, remove the line."
+                )
+            );
     }
+
+    private static bool IsReal(string name) => name.Contains('.') && double.TryParse(name, CultureInfo.InvariantCulture, out _);
+
+    private bool IsComment(string name) => name[0] == '#' && !source.Options.HashNames;
 
     private static bool EndsInSum(EdgeCollector edges) =>
         edges.Count > 2
         && edges.Columns.Count > 0
-        && Math.Abs((edges.Values(0)[..^1].ToArray().Sum() / edges.Values(0)[^1]) - 1) < 1e-3;
+        && TableShape.IsSum(edges.Values(0)[^1], edges.Values(0)[..^1].ToArray().Sum());
 }

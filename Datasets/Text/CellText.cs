@@ -23,8 +23,10 @@ internal static class CellText
     {
         if (IsFormula(text))
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return NeedsQuotes(text) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
+
+    public static bool NeedsQuotes(string text) => text.AsSpan().ContainsAny(NeedQuotes);
 
     /// <summary>Whether this is one of the ways in which spreadsheets, R and pandas write "no value".</summary>
     public static bool IsMissing(string cell) =>

@@ -39,6 +39,8 @@ internal sealed class DelimitedTable
             rows.Count > 0
                 ? rows
                 : throw source.Error(header.Line, "no rows follow the header", "Check that the file was saved whole");
+        if (wantedColumns.Count > 0)
+            CheckEnds([.. wantedColumns.Select(Column)]);
         foreach (var column in wantedColumns.Select(Column))
             CheckNames(column);
     }
@@ -104,7 +106,7 @@ internal sealed class DelimitedTable
     private static (Preview Preview, PreviewRow Header) FindHeader(TextSource source, IReadOnlyList<string> wanted)
     {
         var candidates =
-            from preview in Preview.All(source)
+            from preview in Preview.All(source).Select(RowNames.Align)
             from index in Enumerable.Range(0, preview.Rows.Count)
             let row = preview.Rows[index]
             let found = wanted.Count(name => row.Cells.Any(cell => Matches(cell, name)))
@@ -117,6 +119,17 @@ internal sealed class DelimitedTable
         return candidates.FirstOrDefault() is (not null, not null) best
             ? best
             : throw source.Error("the file has no header", "Put the names of the columns on its first line");
+    }
+
+    /// <summary>Names a row of units below the header, and a row of totals that leaves a wanted column empty.</summary>
+    private void CheckEnds(int[] wanted)
+    {
+        bool IsUnitAboveNumbers(int column) =>
+            TableShape.IsUnit(Rows[0][column]) && Rows.Skip(1).Take(5).All(row => NumberReader.IsNumber(row[column]));
+        if (Rows.Count > 1 && !Rows[0].Cells.Any(NumberReader.IsNumber) && wanted.Any(IsUnitAboveNumbers))
+            throw ErrorAt(Rows[0], "the row below the header looks like a row of units", "Remove it");
+        if (Rows[^1].Cells.Any(Spelling.IsTotal) && wanted.Any(column => Rows[^1][column] == "" && Rows[0][column] != ""))
+            throw ErrorAt(Rows[^1], "the last row looks like a row of totals", "Remove it");
     }
 
     /// <summary>A slip in a column of names would silently make a group of its own.</summary>

@@ -15,6 +15,9 @@ internal static class ReadLimits
 
     public const long UnpackedBytes = 8L << 30;
 
-    /// <summary>For plans, tables and DOT files, which are held in memory as text.</summary>
+    /// <summary>For the unpacked XML of a workbook.</summary>
+    public const long WorkbookBytes = 1 << 30;
+
+    /// <summary>For plans, tables, sheets, DOT and GML, which are held in memory as text.</summary>
     public const long TextBytes = 256 << 20;
 }

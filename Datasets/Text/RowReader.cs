@@ -14,6 +14,10 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Blanks = ' ';
 
+    /// <summary>The comment marks of files without keywords, where names may start with them too.</summary>
+    public const string ListComments = "#%";
+
+    private ulong quotedCells;
     private byte[] text = [];
     private byte[] unquoted = [];
     private (int Start, int Length)[] cells = new (int, int)[16];
@@ -23,6 +27,9 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
 
     /// <summary>The characters that make a comment of a line that starts with one.</summary>
     public string CommentMarks { get; set; } = "";
+
+    /// <summary>Called at each comment that is skipped.</summary>
+    public Action? OnComment { get; set; }
 
     /// <summary>Whether a cell may be in double quotes.</summary>
     public bool Quotes { get; init; }
@@ -74,8 +81,19 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
     public void SkipThrough(int line)
     {
         while (lines.Number < line && lines.Next())
+        {
             Line = lines.Number;
+            if (IsComment(lines.Current))
+                OnComment?.Invoke();
+        }
     }
+
+    /// <summary>Whether a name follows the mark at the start of a line at once, as in "#cats".</summary>
+    public static bool MayStartName(ReadOnlySpan<byte> line) =>
+        line.TrimStart(" \t"u8) is [_, > (byte)' ' and not ((byte)'#' or (byte)'%'), ..];
+
+    /// <summary>Whether one of the first 64 cells stood in quotes.</summary>
+    public bool IsQuoted(int cell) => text == unquoted && cell < 64 && ((quotedCells >> cell) & 1) != 0;
 
     public bool Is(int cell, string keyword) => Ascii.EqualsIgnoreCase(this[cell], keyword);
 
@@ -133,7 +151,8 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
 
             // As signed bytes, those beyond ASCII are below the space and the quote too.
             var isLow = Vector128.LessThanOrEqual(bytes.AsSByte(), Vector128.Create((sbyte)'"'));
-            unusual |= (ulong)isLow.ExtractMostSignificantBits() << i;
+            var opensTuple = Vector128.Equals(bytes.AsSByte(), Vector128.Create((sbyte)'('));
+            unusual |= (ulong)(isLow | opensTuple).ExtractMostSignificantBits() << i;
         }
 
         var inLine = (1UL << length) - 1;
@@ -164,7 +183,11 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
 
         line = text.AsSpan(lines.Start..lines.End);
         if (IsComment(line))
+        {
+            OnComment?.Invoke();
             return;
+        }
+
         if (Quotes && line.Contains((byte)'"'))
         {
             SplitQuoted();
@@ -173,6 +196,7 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
 
         for (int start = 0, end = 0; start <= line.Length; end = start = end + 1)
         {
+            end += separator == Blanks ? TupleLength(line[start..]) : 0;
             while (end < line.Length && !IsSeparator(line[end]))
                 end++;
             if (end > start || separator != Blanks)
@@ -180,14 +204,36 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
         }
     }
 
+    /// <summary>The length of a Python tuple at the start, such as the "(0, 1)" of a NetworkX grid, or 0.</summary>
+    private static int TupleLength(ReadOnlySpan<byte> rest)
+    {
+        const int Longest = 256;
+        if (rest is not [(byte)'(', ..])
+            return 0;
+        for (int i = 0, depth = 0; i < Math.Min(rest.Length, Longest); i++)
+        {
+            depth +=
+                rest[i] == '(' ? 1
+                : rest[i] == ')' ? -1
+                : 0;
+            if (depth == 0)
+                return rest[..i].IndexOf(", "u8) >= 0 ? i + 1 : 0;
+        }
+
+        return 0;
+    }
+
     private bool IsSeparator(byte c) => separator == Blanks ? c <= ' ' : c == separator;
 
     private bool IsComment(ReadOnlySpan<byte> line) =>
-        CommentMarks != "" && line.TrimStart(" \t"u8) is [var first, ..] && CommentMarks.Contains((char)first);
+        CommentMarks != ""
+        && line.TrimStart(" \t"u8) is [var first, ..]
+        && CommentMarks.Contains((char)first)
+        && !(Source.Options.HashNames && CommentMarks == ListComments && MayStartName(line));
 
     private void SplitQuoted()
     {
-        (Count, Width) = (0, 0);
+        (Count, Width, quotedCells) = (0, 0, 0);
         int length = 0,
             start = 0;
         bool inside = false,
@@ -212,7 +258,7 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
                 else if (closed && !Lenient)
                     throw Error("text follows a closing quote", "Put the whole cell in quotes, and double any quote inside it");
                 else if (c == '"' && length == start)
-                    inside = true;
+                    (inside, quotedCells) = (true, quotedCells | (Width < 64 ? 1UL << Width : 0));
                 else
                     text[length++] = c;
             }

@@ -69,5 +69,5 @@ internal static class Spelling
     }
 
     public static bool IsTotal(string name) =>
-        name.ToUpperInvariant().TrimEnd(':') is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL";
+        name.ToUpperInvariant().TrimEnd(':') is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL" or "SUMME" or "GESAMT";
 }

@@ -22,11 +22,19 @@ internal sealed class TextSource : IDisposable
         var stream = new PeekStream(file, HeadBytes, path, limit);
         if (stream.Head.Span is [0x1F, 0x8B, ..])
             stream = new PeekStream(new GzipInput(stream), HeadBytes, path, limit);
-        else if (file.CanSeek)
+        else if (file.CanSeek && !Workbook.IsZip(stream.Head.Span))
             StoredBytes = file.Length;
 
-        RefuseOtherContainers(stream.Head.Span);
-        var (encoding, mark) = Encodings.Detect(stream.Head.Span, options.Encoding, path);
+        IsSheet = Workbook.IsZip(stream.Head.Span);
+        if (IsSheet)
+        {
+            using var packed = stream;
+            stream = new PeekStream(Workbook.ToText(path, packed, options.Sheet, Note), HeadBytes, path, limit);
+        }
+
+        if (ForeignFormats.OfBytes(stream.Head.Span) is { } foreign)
+            throw foreign.Error(path);
+        var (encoding, mark) = Encodings.Detect(stream.Head.Span, IsSheet ? null : options.Encoding, path);
         stream.Head = stream.Head[mark..];
         if (encoding is not null)
             stream = new PeekStream(Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8), HeadBytes, path, limit);
@@ -37,7 +45,7 @@ internal sealed class TextSource : IDisposable
         if (Head.Span.Trim(" \t\r\n"u8).IsEmpty && HeadIsWhole)
             throw Error("the file is empty", "Check that it was saved or copied whole");
         if (Head.Span.Count((byte)0) * 20 > Head.Length)
-            throw Error("the file is binary, not text", "Export it as text, such as CSV");
+            throw Error("the file is binary, not text", "Export it as text, such as CSV or what numpy.savetxt writes");
     }
 
     public string Name { get; }
@@ -48,6 +56,9 @@ internal sealed class TextSource : IDisposable
 
     /// <summary>The start of the text, for recognising its layout.</summary>
     public ReadOnlyMemory<byte> Head { get; }
+
+    /// <summary>Whether the text comes from a workbook, so that tabs separate its cells.</summary>
+    public bool IsSheet { get; }
 
     public bool HeadIsWhole => Head.Length < HeadBytes - 4;
 
@@ -163,22 +174,5 @@ internal sealed class TextSource : IDisposable
         {
             throw InputException.In(path, $"the file cannot be opened ({error.Message.TrimEnd('.')})", "Check its permissions");
         }
-    }
-
-    private void RefuseOtherContainers(ReadOnlySpan<byte> head)
-    {
-        var kind = head switch
-        {
-            [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or a workbook",
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook",
-            [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', (byte)'A', (byte)'Y', ..] => "packed with bzip2",
-            [0xFD, (byte)'7', (byte)'z', ..] => "packed with xz",
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd",
-            [0x1F, 0x8B, ..] => "packed twice",
-            { Length: > 512 } when head[257..].StartsWith("ustar"u8) && head[99] == 0 => "a tar archive",
-            _ => null,
-        };
-        if (kind is not null)
-            throw Error($"the file is {kind}", "Unpack it or save it as CSV: only plain and gzipped text is read");
     }
 }

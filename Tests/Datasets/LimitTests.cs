@@ -64,13 +64,20 @@ internal sealed class LimitTests
 
     [TestCase("", "empty")]
     [TestCase(" \r\n\r\n", "empty")]
-    [TestCase("PK\u0003\u0004 sheet", "zip archive or a workbook")]
+    [TestCase("PK\u0003\u0004 sheet", "workbook or zip archive is cut off")]
     [TestCase("\u007FELF\0\0\0\0\0", "binary")]
-    [TestCase("<html><body>Not found</body></html>", "not GraphML")]
+    [TestCase("<html><body>Not found</body></html>", "HTML page")]
+    [TestCase("<?xml version='1.0'?><data/>", "not GraphML")]
     [TestCase("Dear reader,\nthis is a letter and no graph.\n", "known format")]
     [TestCase("version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n", "Git LFS")]
     [TestCase("{\"nodes\": [1, 2], \"links\": [[1, 2]]}", "JSON")]
-    [TestCase("graph [\n node [\n id 0\n ]\n]\n", "GML")]
+    [TestCase("1 Mill\n2 Ford\n#\n1 2\n", "Trivial Graph Format")]
+    [TestCase("DL n=3\nformat = edgelist1\ndata:\n1 2\n", "UCINET")]
+    [TestCase("nodedef>name VARCHAR\na\nb\nedgedef>node1,node2\na,b\n", "GDF")]
+    [TestCase("LEDA.GRAPH\nstring\nint\n-2\n2\n", "LEDA")]
+    [TestCase("| u | v |\n|---|---|\n| a | b |\n", "Markdown")]
+    [TestCase("@relation roads\n@attribute u numeric\n@data\n1,2\n", "ARFF")]
+    [TestCase("PAR1\u0015\u0004", "Parquet")]
     [TestCase("*Vertices 2\n*Edges\n1 2\n", "Pajek")]
     public void OtherFilesAreRefusedForWhatTheyAre(string text, string cause) => Assert.That(Refusal(text), Does.Contain(cause));
 

@@ -32,7 +32,8 @@ internal sealed class ResavingTests(Sample sample)
     [Test]
     public void ReadsTheSameHoweverItIsSaved()
     {
-        foreach (var (name, save) in Resavings)
+        // In METIS an empty line is a vertex.
+        foreach (var (name, save) in Resavings.Where(way => (sample.Format, way.Key) != ("metis", "blank lines")))
         {
             Assert.That(Show(Read(save(sample.Text))), Is.EqualTo(sample.Expected), name);
             Assert.That(Show(Read(save(sample.Text), $"format={sample.Format}")), Is.EqualTo(sample.Expected), name);
@@ -60,7 +61,9 @@ internal sealed class ResavingTests(Sample sample)
     public void AFileWithoutItsLastLineIsRefusedIfTheFormatCanTell()
     {
         var text = sample.Text[..(sample.Text.TrimEnd().LastIndexOf('\n') + 1)];
-        if (sample.IsCounted)
+        if (sample.Format is "matrix" or "metis")
+            Assert.That(Refusal(text, $"format={sample.Format}"), Does.Match(@"line \d+.*cut off"));
+        else if (sample.IsCounted)
             Assert.That(Refusal(text), Does.Match(@"line \d+.*cut off"));
         else
             Assert.That(Read(text).Graph.EdgeCount, Is.EqualTo(1));

@@ -66,6 +66,28 @@ internal static class Samples
         new("carrabs", "4 4 0\n2 1 0\n3 1 0\n3 2 0\n4 3 0\n", Plain),
         new("tu-wien", "5\n8\n0 0 1 0\n1 0 2 0\n2 0 3 0\n3 0 4 0\n4 2 1 1.5\n5 3 1 20\n6 3 2 -3\n7 4 3 0.25\n", Weighted),
         new("rnd", "Nombre del problema: a.mtx.rnd\n4 4 4\n2 1\n3 1\n3 2\n4 3\n", Plain),
+        new("metis", "% a sample\n3 2 1\n2 15\n1 15 3 20\n2 20\n", "3: 1-2=15 2-3=20"),
+        new(
+            "tsplib",
+            "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 0 1.5\n",
+            "3: 1-2=5 1-3=2 2-3=4"
+        ),
+        new("matrix", ",Köln,Bonn,Trier\nKöln,0,1.5,0\nBonn,1.5,0,20\nTrier,0,20,0\n", Named),
+        new(
+            "gml",
+            """
+            Creator "a sample"
+            graph [
+              node [ id 0 label "K&#246;ln" graphics [ x 1 ] ]
+              node [ id 1 label "Bonn" ]
+              node [ id 2 label "Trier" ]
+              edge [ source 0 target 1 value 1.5 ]
+              edge [ source 1 target 2 value 20 ]
+            ]
+
+            """,
+            Named
+        ),
         new(
             "dot",
             "graph roads {\n  node [shape=box]\n  Köln -- \"Bonn\" [cost=1.5]; // near\n  Bonn -- Trier [cost=\"20\"]\n}\n",

@@ -56,6 +56,16 @@ internal sealed class MatrixMarketReader
 
     private GraphData Read()
     {
+        var size = (isArray ? null : SizeInComment()) ?? ReadSize();
+        var edges = isArray ? ReadArray(size) : ReadCoordinates(size);
+        if (rows.Next())
+            throw size.Surplus(rows.Line, Entries);
+        numbers.Finish();
+        return kind.Build(rows.Source, edges, size);
+    }
+
+    private DeclaredSize ReadSize()
+    {
         if (!rows.Next())
             throw rows.CutOff("before the size of the matrix");
         var n = rows.Whole(0, "number of rows");
@@ -64,12 +74,27 @@ internal sealed class MatrixMarketReader
         var stored = isGeneral ? side * side : side * (kind.IsSkew ? side - 1 : side + 1) / 2;
         var entries = isArray ? stored : rows.Whole(2, "number of entries");
         RequireCells(isArray ? 2 : 3);
-        var size = new DeclaredSize(rows.Source, rows.Line, n, entries);
-        var edges = isArray ? ReadArray(size) : ReadCoordinates(size);
-        if (rows.Next())
-            throw size.Surplus(rows.Line, Entries);
-        numbers.Finish();
-        return kind.Build(rows.Source, edges, size);
+        return new DeclaredSize(rows.Source, rows.Line, n, entries);
+    }
+
+    /// <summary>Some collections put a % before the size. It counts only if the next row cannot be the size.</summary>
+    private DeclaredSize? SizeInComment()
+    {
+        var top = Preview.Of(rows.Source, RowReader.Blanks, quotes: false).Rows;
+        var data = top.Where(row => row.Cells[0] is not ['%' or '#', ..]).ToList();
+        static long Whole(string cell) => long.TryParse(cell, out var number) ? number : -1;
+        bool MayBeSize(PreviewRow row) =>
+            row.Cells is [var side, var other, var count, ..]
+            && side == other
+            && Whole(count) >= data.Count - 1
+            && data.Skip(1).All(entry => entry.Cells.Take(2).All(cell => Whole(cell) <= Whole(side)));
+        if (data.Count == 0 || MayBeSize(data[0]) || top.LastOrDefault(row => row.Line < data[0].Line) is not { } comment)
+            return null;
+        long[] counts = [.. string.Join(' ', comment.Cells).TrimStart('%', ' ').Split(' ').Select(Whole)];
+        if (counts is not [> 0 and var n, var columns, >= 0 and var entries] || n != columns)
+            return null;
+        rows.Source.Note(Invariant($"Took the size of the matrix from the comment on line {comment.Line}."));
+        return new DeclaredSize(rows.Source, comment.Line, n, entries);
     }
 
     private EdgeCollector ReadCoordinates(DeclaredSize size)

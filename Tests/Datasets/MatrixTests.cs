@@ -1,0 +1,136 @@
+using TreeLab.Core;
+using static TreeLab.Tests.Datasets.Reading;
+
+namespace TreeLab.Tests.Datasets;
+
+/// <summary>Plain matrices, and TSPLIB's complete graphs.</summary>
+internal sealed class MatrixTests
+{
+    private const string Numbered = "4: 1-2=4 1-3=7 1-4=9 2-3=2 2-4=8 3-4=3";
+    private const string Named = "4: a-b=4 a-c=7 a-d=9 b-c=2 b-d=8 c-d=3";
+
+    [TestCase("0 4 7 9\n4 0 2 8\n7 2 0 3\n9 8 3 0\n", Numbered)]
+    [TestCase("4\n0 4 7 9\n4 0 2 8\n7 2 0 3\n9 8 3 0\n", Numbered)]
+    [TestCase("Distances in km\n-;4;7;9\n4;-;2;8\n7;2;-;3\n9;8;3;-\n", Numbered)]
+    [TestCase("0\n4 0\n7 2 0\n9 8 3 0\n", Numbered)]
+    [TestCase("4\n7 2\n9 8 3\n", Numbered)]
+    [TestCase("0 4 7 9\n0 2 8\n0 3\n0\n", Numbered)]
+    [TestCase("4 7 9\n2 8\n3\n", Numbered)]
+    [TestCase("0,0,0,0\n4,0,0,0\n7,2,0,0\n9,8,3,0\n", Numbered)]
+    [TestCase(",a,b,c,d\na,,4,7,9\nb,,,2,8\nc,,,,3\nd,,,,\n", Named)]
+    [TestCase("town,d,c,b,a\na,9,7,4,0\nb,8,2,0,4\nc,3,0,2,7\nd,0,3,8,9\n", Named)]
+    [TestCase("a b c d\n0 4 7 9\n4 0 2 8\n7 2 0 3\n9 8 3 0\n", Named)]
+    [TestCase("4\na\nb 4\nc 7 2\nd 9 8 3\n", Named)]
+    [TestCase("a 0\nb 4 0\nc 7 2 0\nd 9 8 3 0\n", Named)]
+    [TestCase("a 4 7 9\nb 2 8\nc 3\nd\n", Named)]
+    [TestCase("  a b c\nb 4\nc 7 2\nd 9 8 3\n", Named)]
+    [TestCase("  b c d\na 4 7 9\nb 2 8\nc 3\n", Named)]
+    [TestCase(",u,v,w\nu,0,4,7\nv,4,0,2\nw,7,2,0\n", "3: u-v=4 u-w=7 v-w=2")]
+    [TestCase(",10,20,30\n10,0,4,7\n20,4,0,2\n30,7,2,0\n", "3: 10-20=4 10-30=7 20-30=2")]
+    [TestCase("0 1 0 0\n0 0 1 0\n1 0 0 0\n0 0 0 0\n", "4: 1-2=1 3-1=1 2-3=1")]
+    [TestCase(",a,b\na,FALSE,TRUE\nb,TRUE,FALSE\n", "2: a-b=1")]
+    public void ReadsAMatrixHoweverItIsLaidOut(string text, string graph)
+    {
+        Assert.That(Show(Read(text)), Is.EqualTo(graph));
+        Assert.That(Show(Read(text, "format=matrix")), Is.EqualTo(graph));
+    }
+
+    [Test]
+    public void ALargeMatrixReadsLikeASmallOne([Values(60, 300)] int n, [Values] bool hasNames, [Values] bool isTriangle)
+    {
+        static double Weight(int i, int j) => i == j ? 0 : 1 + ((i + 1) * (j + 1) % 97) + 0.25;
+        string[] names = [.. "ij".Select(c => $"{c}").Concat(Enumerable.Range(2, n - 2).Select(v => Invariant($"p{v}")))];
+        var rows = Enumerable
+            .Range(0, n)
+            .Select(i =>
+                (hasNames ? names[i] + "," : "")
+                + string.Join(',', Enumerable.Range(0, isTriangle ? i + 1 : n).Select(j => Invariant($"{Weight(i, j):e18}")))
+            );
+        var data = Read((hasNames ? $",{string.Join(',', names)}\n" : "") + string.Join('\n', rows) + "\n");
+        Assert.That((data.Graph.VertexCount, data.Graph.EdgeCount), Is.EqualTo((n, n * (n - 1) / 2)));
+        Assert.That(data.Columns["weight"], Is.EqualTo(data.Graph.Tails.ToArray().Zip(data.Graph.Heads.ToArray(), Weight)));
+    }
+
+    [Test]
+    public void ARandomSmallEdgeListIsNeverReadAsAMatrix()
+    {
+        var (random, read) = (new RandomSource(3), 0);
+        for (var round = 0; round < 500; round++)
+        {
+            int[][] pairs = [.. from u in Enumerable.Range(0, 4) from v in Enumerable.Range(0, u) select new[] { v, u }];
+            random.Shuffle<int[]>(pairs);
+            var edges = pairs[..random.Next(2, 6)].Select(pair => (U: pair[0], V: pair[1], W: random.Next(4))).ToList();
+            var text =
+                (round % 2 == 0 ? "u v weight\n" : "") + string.Concat(edges.Select(e => Invariant($"{e.U} {e.V} {e.W}\n")));
+            try
+            {
+                Assert.That(
+                    Show(Read(text)),
+                    Does.EndWith(string.Concat(edges.Select(e => Invariant($" {e.U}-{e.V}={e.W}")))),
+                    text
+                );
+                read++;
+            }
+            catch (InputException error)
+            {
+                Assert.That(error.Message, Does.Contain("--format edge-list"), text);
+            }
+        }
+
+        Assert.That(read, Is.GreaterThan(480));
+    }
+
+    [TestCase(",a,b,Sum\na,0,4,4\nb,4,0,4\nSum,4,4,8\n", "", "line 4: the last row and column look like totals")]
+    [TestCase(",4,7,9\n4,,2,8\n7,2,,3\n9,8,3,\n", "", "Write 'vertex' in the first cell")]
+    [TestCase("0 4 7 9\n4 0 2 8\n7 2 0 x\n9 8 3 0\n", "format=matrix", "line 3: the entry 'x' is not a number")]
+    [TestCase("0 4 7 9\n4 0 2 8\n7 2 0 3\n9 8\n", "format=matrix", "line 4: this row of the matrix has 2 cells")]
+    public void NamesTheCause(string text, string options, string cause) =>
+        Assert.That(Refusal(text, options), Does.Contain(cause));
+
+    [TestCase("FULL_MATRIX", "0 4 7 9 4 0\n2 8 7 2 0 3 9 8 3 0")]
+    [TestCase("UPPER_ROW", "4 7 9 2 8 3")]
+    [TestCase("LOWER_COL", "4 7 9 2 8 3")]
+    [TestCase("LOWER_ROW", "4 7 2 9 8 3")]
+    [TestCase("UPPER_COL", "4 7 2 9 8 3")]
+    [TestCase("UPPER_DIAG_ROW", "0 4 7 9 0 2 8 0 3 0")]
+    [TestCase("LOWER_DIAG_COL", "0 4 7 9 0 2 8 0 3 0")]
+    [TestCase("LOWER_DIAG_ROW", "0 4 0 7 2 0 9 8 3 0")]
+    [TestCase("UPPER_DIAG_COL", "0 4 0 7 2 0 9 8 3 0")]
+    public void ReadsTsplibsExplicitWeights(string format, string weights)
+    {
+        var top = $"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {format}\nEDGE_WEIGHT_SECTION\n";
+        Assert.That(Show(Read($"{top}{weights}\nDISPLAY_DATA_SECTION\n1 0 0\nEOF\n")), Is.EqualTo(Numbered));
+        Assert.That(Refusal($"{top}{weights[..^2]}\nEOF\n"), Does.Contain("cut off"));
+        Assert.That(Refusal($"{top}{weights}\n5\nEOF\n"), Does.Contain("DIMENSION"));
+    }
+
+    [TestCase("EUC_2D", "0 0", "1.5 2", 3)]
+    [TestCase("EUC_2D", "1 1", "1 1", 0)]
+    [TestCase("EUC_3D", "0 0 0", "1 2 2.4", 3)]
+    [TestCase("CEIL_2D", "0 0", "1 1", 2)]
+    [TestCase("MAN_2D", "0 0", "1.3 -1.3", 3)]
+    [TestCase("MAN_3D", "0 0 0", "1 2 3", 6)]
+    [TestCase("MAX_2D", "0 0", "1.3 -2.5", 3)]
+    [TestCase("MAX_3D", "0 0 0", "1 2 3", 3)]
+    [TestCase("ATT", "0 0", "10 0", 4)]
+    [TestCase("ATT", "0 0", "30 10", 10)]
+    // Along the equator a degree is 111.3 km, and 0.50 is fifty minutes.
+    [TestCase("GEO", "0 0", "0 0.50", 93)]
+    [TestCase("GEO", "0 -0.50", "0 1.10", 223)]
+    public void RoundsAsTsplibDoes(string type, string first, string second, double distance) =>
+        Assert.That(
+            Read($"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: {type}\nNODE_COORD_SECTION\n1 {first}\n2 {second}\nEOF\n").Columns[
+                "weight"
+            ],
+            Is.EqualTo(new[] { distance })
+        );
+
+    [TestCase("2", "XRAY1", "1 0 0\n2 1 1", "'XRAY1' is not known")]
+    [TestCase("2", "EUC_2D", "1 0 0\n1 1 1", "line 6: vertex 1 is repeated")]
+    [TestCase("85900", "EUC_2D", "1 0 0", "more edges than the limit")]
+    public void NamesTheCauseInTsplib(string size, string type, string points, string cause) =>
+        Assert.That(
+            Refusal($"TYPE: TSP\nDIMENSION: {size}\nEDGE_WEIGHT_TYPE: {type}\nNODE_COORD_SECTION\n{points}\n"),
+            Does.Contain(cause)
+        );
+}
