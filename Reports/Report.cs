@@ -21,6 +21,15 @@ internal sealed record Report(string Title)
 
     public IReadOnlyList<Figure> Figures { get; init; } = [];
 
+    /// <summary>The series that get the first colours. Every series keeps its colour, dash and marker in all figures.</summary>
+    public IReadOnlyList<string> SeriesOrder { get; init; } = [];
+
+    /// <summary>True if the page opens on the findings and the first table, before the notices.</summary>
+    public bool OpensOnRanking { get; init; }
+
+    /// <summary>True if sentences hold users' names. Otherwise the page sets text between backticks as code.</summary>
+    public bool QuotesUsers { get; init; }
+
     public IReadOnlyList<(string Key, string Value)> Provenance { get; init; } = [];
 
     /// <summary>Longer texts that belong to the provenance, such as the plan.</summary>

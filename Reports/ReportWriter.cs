@@ -2,7 +2,7 @@ using TreeLab.Core;
 
 namespace TreeLab.Reports;
 
-/// <summary>Writes <c>index.html</c>, <c>tables/</c> and <c>figures/</c>.</summary>
+/// <summary>Writes <c>index.html</c>, <c>report.tex</c>, <c>tables/</c> and <c>figures/</c>.</summary>
 internal static class ReportWriter
 {
     public const string PageName = "index.html";
@@ -27,13 +27,18 @@ internal static class ReportWriter
             AtomicFile.Write(Place($"tables/{table.Id}.tex"), Latex.Render(table));
         }
 
-        string[] svgs = [.. report.Figures.Select(figure => figure.ToSvg())];
-        foreach (var (figure, svg) in report.Figures.Zip(svgs))
+        var styles = Palette.Assign(report.SeriesOrder, [.. report.Figures.Select(figure => figure.SeriesNames.ToList())]);
+        List<(string Screen, string Phone)> svgs = [];
+        foreach (var figure in report.Figures.Select(figure => figure with { Styles = styles }))
         {
-            AtomicFile.Write(Place($"figures/{figure.Id}.svg"), svg);
+            svgs.Add((figure.ToSvg(), figure.ToSvg(Sheet.Phone)));
+            AtomicFile.Write(Place($"figures/{figure.Id}.svg"), svgs[^1].Screen);
             AtomicFile.Write(Place($"figures/{figure.Id}.png"), stream => stream.Write(figure.ToPng()));
+            AtomicFile.Write(Place($"figures/{figure.Id}.pdf"), stream => stream.Write(figure.ToPdf()));
         }
 
+        if (written.Count > 0)
+            LatexDocument.Write(report, folder);
         ClaimFiles.Write(report.ClaimGroups, folder);
         AtomicFile.Write(Path.Combine(folder, PageName), HtmlPage.Render(report, svgs));
         RemoveOutdated(folder, written);

@@ -42,7 +42,8 @@ internal static class CommandLine
             terminal.Note(
                 isInput || error is IOException
                     ? $"error: {error.Message}"
-                    : $"error: a fault of TreeLab itself ({error.GetType().Name}: {error.Message}). Please report it; {DebugVariable}=1 shows where it arose."
+                    : $"error: a fault of TreeLab itself ({error.GetType().Name}: {error.Message}). "
+                        + $"Please report it; {DebugVariable}=1 shows where it arose."
             );
             if (Environment.GetEnvironmentVariable(DebugVariable) is not null)
                 terminal.Error.WriteLine(error);
@@ -59,6 +60,7 @@ internal static class CommandLine
             new RunCommand(terminal),
             new MergeCommand(terminal),
             new ReportCommand(terminal),
+            new ExportCommand(terminal),
             new VerifyCommand(terminal),
             new CompareCommand(terminal),
             new DataCommand(terminal),

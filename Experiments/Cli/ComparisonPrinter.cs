@@ -1,26 +1,34 @@
 using System.Text.Json;
+using TreeLab.Reports;
 using TreeLab.Runner;
 using TreeLab.Statistics;
 
 namespace TreeLab.Cli;
 
-/// <summary>The result of <c>compare</c>, for people and for programs. What is not testable is null, with the reason beside it.</summary>
+/// <summary>
+/// The result of <c>compare</c>, for people and for programs. What is not testable is null, with the reason beside it.
+/// </summary>
 internal static class ComparisonPrinter
 {
     public static void PrintText(Terminal terminal, TableComparison result)
     {
-        foreach (var table in result.Report.Tables)
-            terminal.Print(table);
-        foreach (var finding in result.Report.Findings)
-            terminal.Print(finding);
+        foreach (var table in result.Report.Tables.Where(table => table.Id != "pairs"))
+            ResultPrinter.Print(terminal, table);
+        if (result.Standings.Comparison is { Friedman: { } friedman, Groups.Count: > 2 })
+        {
+            var outcome = friedman.ExactP is { } p
+                ? $"exact {StatisticsTables.PValue(p)}"
+                : StatisticsTables.Outcome(friedman.Test);
+            ResultPrinter.Print(terminal, [$"Friedman's test over {Numbers.Count(friedman.Blocks, "block")}: {outcome}.", ""]);
+        }
+
+        ResultPrinter.Print(terminal, result.Report.Findings);
     }
 
     public static void PrintJson(Terminal terminal, TableComparison result) => JsonOutput.Print(terminal, json =>
         {
-            var comparison = result.Comparison;
-            json.Objects("groups", comparison.Groups.Index(), pair =>
-                Group(json, pair.Item, comparison.Friedman?.MeanRanks.Cast<double?>().ElementAtOrDefault(pair.Index))
-            );
+            var comparison = result.Standings.Comparison;
+            json.Objects("groups", comparison.Groups, group => Group(json, group, result.Standings));
             json.Objects("anova", comparison.Anova.Terms, term => Term(json, term));
             json.WriteStartObject("residual");
             json.WriteNumber("df", comparison.Anova.ResidualDf);
@@ -33,27 +41,34 @@ internal static class ComparisonPrinter
                 json.WriteNumber("blocks", friedman.Blocks);
                 json.Number("statistic", friedman.Test.Statistic);
                 json.Number("p", friedman.Test.P);
+                json.Number("exact_p", friedman.ExactP);
                 json.WriteString("not_testable", friedman.Test.NotTestable);
                 json.WriteEndObject();
             }
 
             json.WriteNumber("skipped_rows", result.SkippedRows);
             json.WriteString("conclusion", result.Report.Findings[0]);
+            json.Strings("findings", result.Report.Findings);
+            json.WriteString("control", comparison.Control);
             json.Strings("warnings", result.Report.Notices);
         });
 
-    private static void Group(Utf8JsonWriter json, GroupSummary group, double? meanRank)
+    private static void Group(Utf8JsonWriter json, GroupSummary group, Standings standings)
     {
+        var interval = StatisticsTables.MeanInterval(standings.Comparison, group.Values);
         json.WriteString("name", group.Name);
         json.WriteNumber("n", group.Values.Count);
         json.Number("mean", group.Values.Mean);
-        json.Number("ci_low", group.Values.MeanInterval?.Low);
-        json.Number("ci_high", group.Values.MeanInterval?.High);
+        json.Number("ci_low", interval?.Low);
+        json.Number("ci_high", interval?.High);
         json.Number("sd", group.Values.StandardDeviation);
         json.Number("min", group.Values.Minimum);
         json.Number("median", group.Values.Median);
         json.Number("max", group.Values.Maximum);
-        json.Number("mean_rank", meanRank);
+        json.Number(
+            "mean_rank",
+            standings.Comparison.IsBlocked ? standings.Ranks.GetValueOrDefault(group.Name, double.NaN) : null
+        );
     }
 
     private static void Term(Utf8JsonWriter json, AnovaTerm term)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using TreeLab.Core;
+using TreeLab.Runner;
 
 namespace TreeLab.Cli;
 
@@ -14,6 +15,22 @@ internal static class Flags
             HelpName = name,
             Required = required,
         };
+
+    public static void RequireNoStore(string? folder)
+    {
+        if (folder is not null && ResultStore.ExistsIn(folder))
+            throw InputException.In(
+                folder,
+                "this folder holds the report of an experiment, which would be overwritten",
+                "Choose another --out"
+            );
+    }
+
+    public static Option<string> Control(string name) =>
+        new("--control") { Description = "Compare each of the others with this one, not all pairs.", HelpName = name };
+
+    public static Option<string[]> Solvers() =>
+        new("--solvers") { Description = "Only these. A name without settings stands for all its variants.", HelpName = "A,B" };
 
     public static Option<string[]> Set(string description) => new("--set") { Description = description, HelpName = "KEY=VALUE" };
 

@@ -41,10 +41,17 @@ public static class Experiment
 
     internal static Report Compare(ResultSet results) => ComparisonReport.Of(results.Experiments[0]);
 
-    /// <summary>Writes all that is derived from the store. runs.csv comes first, so that no fault of a report can withhold it.</summary>
+    /// <summary>
+    /// Writes all that is derived from the store. runs.csv comes first, so that no fault of a report can withhold it.
+    /// </summary>
     internal static Report Publish(ResultSet results, string folder, Func<ResultSet, Report> analyse)
     {
         RunsCsv.Write(results, folder);
+        return WriteReport(results, folder, analyse);
+    }
+
+    internal static Report WriteReport(ResultSet results, string folder, Func<ResultSet, Report> analyse)
+    {
         var report = Provenance.AddTo(analyse(results), results);
         ReportWriter.Write(report, folder);
         return report;

@@ -5,16 +5,19 @@ namespace TreeLab.Statistics;
 /// <param name="Values">All its values, or with blocks its block means.</param>
 public sealed record GroupSummary(string Name, Summary Values);
 
-/// <summary>The whole comparison of several groups: summaries, ANOVA, Friedman, and every pair with corrections and effect sizes.</summary>
+/// <summary>
+/// The whole comparison of several groups: summaries, ANOVA, Friedman, and every pair with corrections and effect sizes.
+/// </summary>
 public sealed class Comparison
 {
     private readonly Layout layout;
     private readonly Dictionary<int, Layout.Cell>[] cellsByGroup;
+    private readonly bool ranksOnly;
     private double? tukeyCritical;
 
-    private Comparison(Layout layout, string groupName, string? blockName)
+    private Comparison(Layout layout, string groupName, string? blockName, string? control = null, bool ranksOnly = false)
     {
-        this.layout = layout;
+        (this.layout, Control, this.ranksOnly) = (layout, control, ranksOnly);
         IsBlocked = blockName is not null;
         var byGroup = layout.Cells.ToLookup(cell => cell.Group);
         cellsByGroup = [.. layout.Groups.Select((_, group) => byGroup[group].ToDictionary(cell => cell.Block))];
@@ -34,7 +37,7 @@ public sealed class Comparison
         var count = layout.Groups.Length;
         var pairs = Enumerable
             .Range(0, count)
-            .SelectMany(a => Enumerable.Range(a + 1, count - a - 1).Select(b => Compare(a, b)))
+            .SelectMany(a => Enumerable.Range(0, count).Where(b => IsCompared(a, b)).Select(b => Compare(a, b)))
             .ToList();
         var t = Holm.Adjust([.. pairs.Select(pair => pair.T.Test.P)]);
         var rank = Holm.Adjust([.. pairs.Select(pair => pair.Rank.P)]);
@@ -56,9 +59,15 @@ public sealed class Comparison
     /// <summary>Every pair of groups.</summary>
     public IReadOnlyList<PairComparison> Pairs { get; }
 
+    /// <summary>If set, the pairs are each other group against this one, and only they count in Holm's correction.</summary>
+    internal string? Control { get; }
+
+    /// <summary>The smallest value of all.</summary>
+    internal double Smallest => layout.Cells.Min(cell => cell.Values[0]);
+
     /// <summary>Compares independent samples. Blocks are ignored.</summary>
     public static Comparison Independent(IEnumerable<Observation> observations, string groupName = "group") =>
-        new(new Layout([.. observations.Select(observation => observation with { Block = null })]), groupName, null);
+        Of(observations, groupName, null, null);
 
     /// <summary>Compares groups that were measured on the same blocks.</summary>
     public static Comparison Blocked(
@@ -66,6 +75,21 @@ public sealed class Comparison
         string groupName = "group",
         string blockName = "block"
     ) => new(new Layout([.. observations]), groupName, blockName);
+
+    /// <summary>Blocked if the blocks have a name. With <paramref name="ranksOnly"/>, Tukey's costly test is left out.</summary>
+    internal static Comparison Of(
+        IEnumerable<Observation> observations,
+        string groupName,
+        string? blockName,
+        string? control,
+        bool ranksOnly = false
+    )
+    {
+        var layout = new Layout([.. observations.Select(o => blockName is null ? o with { Block = null } : o)]);
+        return new(layout, groupName, blockName, control, ranksOnly);
+    }
+
+    private bool IsCompared(int a, int b) => Control is null ? a < b : a != b && layout.Groups[b] == Control;
 
     private IEnumerable<double[]> CompleteBlocks() =>
         Enumerable
@@ -98,7 +122,7 @@ public sealed class Comparison
     {
         if (estimate is not { } difference)
             return new(null, null, TestResult.Untestable("the groups share no block"));
-        if (Anova.NoErrorVariance is { } reason)
+        if ((ranksOnly ? "the values only order the groups" : Anova.NoErrorVariance) is { } reason)
             return new(difference, null, TestResult.Untestable(reason));
         var scale = Math.Sqrt(Anova.ResidualSumOfSquares / Anova.ResidualDf * varianceFactor / 2);
         var q = Math.Abs(difference) / scale;

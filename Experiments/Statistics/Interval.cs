@@ -26,6 +26,9 @@ public readonly record struct Interval(double Low, double High)
     /// <summary>True when the value lies inside, ends included.</summary>
     public bool Contains(double value) => Low <= value && value <= High;
 
+    /// <summary>The part that lies in the range of the value. It holds the true value as often as the whole does.</summary>
+    internal Interval Within(double least, double most) => new(Math.Clamp(Low, least, most), Math.Clamp(High, least, most));
+
     internal static Interval Around(double estimate, double half) => new(estimate - half, estimate + half);
 
     internal static Interval StudentAround(double estimate, double standardError, double df) =>

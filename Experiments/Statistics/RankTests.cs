@@ -1,29 +1,30 @@
 namespace TreeLab.Statistics;
 
 /// <summary>
-/// Two-sample rank tests, as R's <c>wilcox.test</c>: exact below 50 values without ties, else the normal approximation with
-/// corrections for ties and continuity.
+/// Two-sample rank tests on mid-ranks. The p-value is the share of all permutations whose statistic is at least as far from its
+/// mean, ties included. Only samples too large to count get the normal approximation, corrected for ties and continuity.
 /// </summary>
 public static class RankTests
 {
-    private const int ExactBelow = 50;
-
-    /// <summary>Independent samples. The statistic counts the pairs in which <paramref name="a"/> is larger, ties as half.</summary>
+    /// <summary>
+    /// Independent samples. The statistic counts the pairs in which <paramref name="a"/> is larger, ties as half.
+    /// </summary>
     public static TestResult MannWhitney(IReadOnlyList<double> a, IReadOnlyList<double> b)
     {
         if (a.Count == 0 || b.Count == 0)
             return TestResult.Untestable("a group has no values");
-        var (u, tieTerm) = CountLarger(a, b);
+        var (u, ranking) = CountLarger(a, b);
         double pairs = (double)a.Count * b.Count,
             n = a.Count + b.Count;
-        if (tieTerm == Math.Pow(n, 3) - n)
+        if (ranking.Ranks.All(rank => rank == ranking.Ranks[0]))
             return TestResult.Untestable("all values are equal");
-        if (tieTerm == 0 && a.Count < ExactBelow && b.Count < ExactBelow)
-            return Exact(u, RankSumCounts(a.Count, b.Count));
-        return Approximate(u, pairs / 2, pairs / 12 * (n + 1 - (tieTerm / (n * (n - 1)))));
+        var exact = Permutations.RankSum(ranking.Ranks, Math.Min(a.Count, b.Count), Math.Abs(u - (pairs / 2)));
+        return Of(u, pairs / 2, pairs / 12 * (n + 1 - (ranking.TieTerm / (n * (n - 1)))), exact);
     }
 
-    /// <summary>Wilcoxon's signed ranks. Equal pairs are dropped. The statistic sums the ranks where <paramref name="a"/> is larger.</summary>
+    /// <summary>
+    /// Wilcoxon's signed ranks. Equal pairs are dropped. The statistic sums the ranks where <paramref name="a"/> is larger.
+    /// </summary>
     public static TestResult Wilcoxon(IReadOnlyList<double> a, IReadOnlyList<double> b)
     {
         var differences = Sample.Differences(a, b);
@@ -36,13 +37,14 @@ public static class RankTests
             [.. unequal.Select(i => Sample.Noise([a[i], b[i]]))]
         );
         var v = ranking.Ranks.Where((_, i) => differences[unequal[i]] > 0).Sum();
-        if (ranking.TieTerm == 0 && unequal.Length == a.Count && a.Count < ExactBelow)
-            return Exact(v, SignedRankCounts(a.Count));
         double n = unequal.Length;
-        return Approximate(v, n * (n + 1) / 4, (n * (n + 1) * ((2 * n) + 1) / 24) - (ranking.TieTerm / 48));
+        var variance = (n * (n + 1) * ((2 * n) + 1) / 24) - (ranking.TieTerm / 48);
+        return Of(v, n * (n + 1) / 4, variance, Permutations.SignedRank(ranking.Ranks, v));
     }
 
-    /// <summary>Vargha and Delaney's A: the chance that a value of <paramref name="a"/> exceeds one of <paramref name="b"/>, ties as half.</summary>
+    /// <summary>
+    /// Vargha and Delaney's A: the chance that a value of <paramref name="a"/> exceeds one of <paramref name="b"/>, ties as half.
+    /// </summary>
     public static double VarghaDelaney(IReadOnlyList<double> a, IReadOnlyList<double> b)
     {
         ArgumentOutOfRangeException.ThrowIfZero(a.Count);
@@ -50,50 +52,16 @@ public static class RankTests
         return CountLarger(a, b).Count / a.Count / b.Count;
     }
 
-    private static (double Count, double TieTerm) CountLarger(IReadOnlyList<double> a, IReadOnlyList<double> b)
+    private static (double Count, Ranking Ranking) CountLarger(IReadOnlyList<double> a, IReadOnlyList<double> b)
     {
         Sample.RequireFinite(a.Concat(b));
         var ranking = Ranking.Of([.. a, .. b]);
-        return (ranking.Ranks.Take(a.Count).Sum() - (a.Count * (a.Count + 1.0) / 2), ranking.TieTerm);
+        return (ranking.Ranks.Take(a.Count).Sum() - (a.Count * (a.Count + 1.0) / 2), ranking);
     }
 
-    private static TestResult Approximate(double statistic, double mean, double variance) =>
-        TestResult.Of(statistic, Tails.NormalTwoSided(Math.Max(0, Math.Abs(statistic - mean) - 0.5) / Math.Sqrt(variance)));
-
-    // Both null distributions are symmetric, so the nearer tail is summed from the left.
-    private static TestResult Exact(double statistic, double[] counts)
+    private static TestResult Of(double statistic, double mean, double variance, double? exact)
     {
-        var nearer = (int)Math.Min(statistic, counts.Length - 1 - statistic);
-        return TestResult.Of(statistic, 2 * counts.Take(nearer + 1).Sum() / counts.Sum());
-    }
-
-    // counts[s]: the subsets of 1..n that sum to s.
-    private static double[] SignedRankCounts(int n)
-    {
-        var counts = new double[(n * (n + 1) / 2) + 1];
-        counts[0] = 1;
-        for (var rank = 1; rank <= n; rank++)
-        {
-            for (var sum = counts.Length - 1; sum >= rank; sum--)
-                counts[sum] += counts[sum - rank];
-        }
-
-        return counts;
-    }
-
-    // The coefficients of the Gaussian binomial (m + n choose m), in whole numbers because the recurrence subtracts.
-    private static double[] RankSumCounts(int m, int n)
-    {
-        var counts = new Int128[(m * n) + 1];
-        counts[0] = 1;
-        for (var i = 1; i <= m; i++)
-        {
-            for (var u = counts.Length - 1; u >= n + i; u--)
-                counts[u] -= counts[u - n - i];
-            for (var u = i; u < counts.Length; u++)
-                counts[u] += counts[u - i];
-        }
-
-        return [.. counts.Select(count => (double)count)];
+        var p = exact ?? Tails.NormalTwoSided(Math.Max(0, Math.Abs(statistic - mean) - 0.5) / Math.Sqrt(variance));
+        return TestResult.Of(statistic, p) with { Z = (statistic - mean) / Math.Sqrt(variance) };
     }
 }

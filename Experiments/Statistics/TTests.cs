@@ -4,7 +4,16 @@ namespace TreeLab.Statistics;
 /// <param name="Difference">The first mean minus the second; null without data.</param>
 /// <param name="Interval">The interval of the difference, if testable.</param>
 /// <param name="Test">t and p.</param>
-public sealed record MeanDifference(double? Difference, Interval? Interval, TestResult Test);
+public sealed record MeanDifference(double? Difference, Interval? Interval, TestResult Test)
+{
+    internal (double StandardError, double Df)? Precision { get; init; }
+
+    /// <summary>Bonferroni's interval: all of that many hold together with 95% confidence.</summary>
+    internal Interval? IntervalAmong(int comparisons) =>
+        Precision is var (error, df)
+            ? Statistics.Interval.Around(Difference!.Value, error * Tails.StudentCritical(0.05 / comparisons, df))
+            : null;
+}
 
 /// <summary>Student's t-tests, as R's <c>t.test</c>.</summary>
 public static class TTests
@@ -55,6 +64,9 @@ public static class TTests
             difference,
             Interval.StudentAround(difference, standardError, df),
             TestResult.Of(t, Tails.StudentTwoSided(t, df))
-        );
+        )
+        {
+            Precision = (standardError, df),
+        };
     }
 }

@@ -14,6 +14,11 @@ public sealed record TestResult
     /// <summary>Why the data cannot be tested; null if they can.</summary>
     public string? NotTestable { get; private init; }
 
+    /// <summary>
+    /// For a rank test, the statistic in standard deviations from its mean: negative if the first group is lower.
+    /// </summary>
+    internal double? Z { get; init; }
+
     /// <summary>True when the data could be tested and p is below <paramref name="level"/>.</summary>
     public bool IsSignificant(double level = 0.05) => P < level;
 

@@ -6,16 +6,51 @@ namespace TreeLab.Reports;
 /// <summary>A labelled numeric axis. A logarithmic one leaves out values that are not positive.</summary>
 internal sealed record Axis(string Label, bool IsLogarithmic = false)
 {
+    public const int LabelSize = 13;
+
+    /// <summary>
+    /// If set, the axis is about linear below this value and logarithmic above, so that it shows zero and its vicinity.
+    /// </summary>
+    public double? LinearBelow { get; init; }
+
+    /// <summary>Names for the positions 0, 1, 2 and so on, in place of numbers.</summary>
+    public IReadOnlyList<string>? Levels { get; init; }
+
+    /// <summary>Values that the axis covers whatever the data.</summary>
+    public IReadOnlyList<double> Covers { get; init; } = [];
+
     public static implicit operator Axis(string label) => new(label);
 
     public static Axis Log(string label) => new(label, IsLogarithmic: true);
 
-    public double Position(double value) => IsLogarithmic ? Math.Log10(value) : value;
+    public double Position(double value) =>
+        IsLogarithmic ? Math.Log10(value)
+        : LinearBelow is { } unit ? Math.Asinh(2 * value / unit) / Math.Log(10)
+        : value;
 
-    /// <summary>Sets label, range and ticks so that the given positions fit.</summary>
-    public void Apply(IAxis axis, IEnumerable<double> positions)
+    /// <summary>
+    /// Sets label, range and ticks so that the given positions fit an axis about <paramref name="pixels"/> long.
+    /// </summary>
+    public void Apply(IAxis axis, IEnumerable<double> positions, int pixels)
     {
-        var finite = positions.Where(double.IsFinite).DefaultIfEmpty().ToList();
+        var scale =
+            IsLogarithmic ? " (log scale)"
+            : LinearBelow is null ? ""
+            : " (stretched near 0)";
+        axis.Label.Text = string.Join('\n', Sketch.Wrap(ShortNames.Cut(Label, 120) + scale, pixels, LabelSize));
+        if (Levels is not null)
+        {
+            var names = ShortNames.Of(Levels, 24);
+            (axis.Min, axis.Max) = (-0.5, Levels.Count - 0.5);
+            axis.TickGenerator = new NumericManual(
+                [.. Levels.Select((_, i) => (double)i)],
+                [.. Levels.Select(level => names[level])]
+            );
+            Slant(axis, [.. names.Values], pixels);
+            return;
+        }
+
+        var finite = positions.Concat(Covers.Select(Position)).Where(double.IsFinite).DefaultIfEmpty().ToList();
         double low = finite.Min(),
             high = finite.Max();
         var margin =
@@ -23,39 +58,71 @@ internal sealed record Axis(string Label, bool IsLogarithmic = false)
             : IsLogarithmic ? 0.35
             : Math.Max(1, Math.Abs(high) / 10);
         (axis.Min, axis.Max) = (low - margin, high + margin);
-        axis.Label.Text = IsLogarithmic ? $"{Label} (log scale)" : Label;
-        axis.TickGenerator = IsLogarithmic
-            ? LogTicks(axis.Min, axis.Max)
-            : LinearTicks(axis.Min, axis.Max, position: value => value);
+        var most = Math.Clamp(pixels / (axis is IXAxis ? 56 : 30), 4, 10);
+        axis.TickGenerator =
+            IsLogarithmic ? LogTicks(axis.Min, axis.Max, most)
+            : LinearBelow is { } unit ? StretchedTicks(unit, axis.Max, most)
+            : LinearTicks(axis.Min, axis.Max, most, position: value => value);
     }
 
-    // Four to ten labels, at multiples of 1, 2 or 5 times a power of ten.
-    private static NumericManual LinearTicks(double low, double high, Func<double, double> position)
+    // Names that would touch are turned. The first then reaches to the left of the plot.
+    private static void Slant(IAxis axis, List<string> names, int pixels)
+    {
+        var longest = names.Select(name => Sketch.WidthOf(name)).DefaultIfEmpty().Max();
+        if ((longest + 6) * names.Count <= pixels)
+            return;
+        var isUpright = longest > 70 || 22 * names.Count > pixels;
+        axis.TickLabelStyle.Rotation = isUpright ? -90 : -45;
+        axis.TickLabelStyle.Alignment = Alignment.MiddleRight;
+        axis.MinimumSize = 50 + ((isUpright ? 1 : 0.75f) * longest);
+    }
+
+    private NumericManual StretchedTicks(double unit, double high, int most)
     {
         var ticks = new NumericManual();
-        var power = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 10)));
+        ticks.AddMajor(0, "0");
+        var stride = (int)Math.Ceiling(high / most);
+        for (var value = unit; Position(value) <= high; value *= Math.Pow(10, stride))
+        {
+            ticks.AddMajor(Position(value), Numbers.Significant(value, 1));
+            if (2 * high < most)
+                ticks.AddMajor(Position(3 * value), Numbers.Significant(3 * value, 1));
+        }
+
+        return ticks;
+    }
+
+    // Labels at multiples of 1, 2 or 5 times a power of ten.
+    private static NumericManual LinearTicks(double low, double high, int most, Func<double, double> position)
+    {
+        var ticks = new NumericManual();
+        var power = Math.Pow(10, Math.Floor(Math.Log10((high - low) / most)));
         var step = ((int[])[1, 2, 5, 10])
             .Select(factor => factor * power)
-            .FirstOrDefault(size => (high - low) / size <= 10, 10 * power);
+            .FirstOrDefault(size => (high - low) / size <= most, 10 * power);
         for (var multiple = Math.Ceiling(low / step); multiple * step <= high; multiple++)
             ticks.AddMajor(position(multiple * step), Numbers.Significant(multiple * step, 12));
         return ticks;
     }
 
-    private static NumericManual LogTicks(double low, double high)
+    private static NumericManual LogTicks(double low, double high, int most)
     {
         var decades = high - low;
         if (decades < 0.6)
-            return LinearTicks(Math.Pow(10, low), Math.Pow(10, high), Math.Log10);
+            return LinearTicks(Math.Pow(10, low), Math.Pow(10, high), most, Math.Log10);
 
         var ticks = new NumericManual();
-        var stride = (int)Math.Ceiling(decades / 10);
+        var stride = (int)Math.Ceiling(decades / most);
+        int[] between =
+            decades < Math.Max(1.1, 0.3 * most) ? [2, 5]
+            : decades < 0.45 * most ? [3]
+            : [];
         for (var power = (int)Math.Floor(low); power <= high; power++)
         {
             for (var digit = 1; digit < 10; digit++)
             {
                 var position = power + Math.Log10(digit);
-                if (digit == 1 ? power % stride == 0 : digit is 2 or 5 && decades < 3)
+                if (digit == 1 ? power % stride == 0 : between.Contains(digit))
                     ticks.AddMajor(position, Numbers.Significant(digit * Math.Pow(10, power), 1));
                 else if (stride == 1)
                     ticks.AddMinor(position);

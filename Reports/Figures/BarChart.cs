@@ -1,5 +1,4 @@
 using ScottPlot;
-using ScottPlot.TickGenerators;
 
 namespace TreeLab.Reports;
 
@@ -20,14 +19,17 @@ internal sealed record BarChart(
     IReadOnlyList<BarSeries> Series
 ) : Figure(Id, Title)
 {
-    protected override (int Width, int Height) Size => (860, 540);
+    public override IEnumerable<string> SeriesNames => Series.Select(series => series.Name);
 
-    protected override void Draw(Plot plot)
+    protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
+        var (plot, height) = (NewPlot(), sheet.IsNarrow ? 300 : 440);
+        List<LegendEntry> legend = [];
         var width = 0.8 / Series.Count;
         List<double> heights = [0];
         foreach (var (index, series) in Series.Index())
         {
+            var colour = Palette.Colour(StyleOf(series.Name, index));
             Bar[] bars =
             [
                 .. series
@@ -40,36 +42,25 @@ internal sealed record BarChart(
                         Error = series.Errors?[bar.Index] ?? 0,
                         ErrorSize = width / 3,
                         Size = width,
-                        FillColor = Palette.Colour(index),
+                        FillColor = colour,
                         LineColor = Color.FromHex("#333333"),
                         LineWidth = 0.6f,
                     }),
             ];
             plot.Add.Bars(bars);
-            plot.Legend.ManualItems.Add(new LegendItem { LabelText = Short(series.Name), FillColor = Palette.Colour(index) });
+            legend.Add(new(series.Name, colour, Marker: MarkerShape.FilledSquare));
             heights.AddRange(bars.SelectMany(bar => (double[])[bar.Value - bar.Error, bar.Value + bar.Error]));
         }
 
-        new Axis(YLabel).Apply(plot.Axes.Left, heights);
+        new Axis(YLabel).Apply(plot.Axes.Left, heights, height - 70);
         if (heights.Min() == 0)
             plot.Axes.Left.Min = 0;
         plot.Grid.XAxisStyle.IsVisible = false;
-        DrawCategories(plot.Axes.Bottom);
-        ShowLegendBelow(plot);
-    }
-
-    private void DrawCategories(IXAxis axis)
-    {
-        const int LettersAcross = 95;
-        string[] names = [.. Categories.Select(name => Short(name, 24))];
-        (axis.Min, axis.Max) = (-0.6, names.Length - 0.4);
-        axis.Label.Text = XLabel;
-        axis.TickGenerator = new NumericManual([.. names.Select((_, i) => (double)i)], names);
-        var longest = names.Select(name => name.Length).DefaultIfEmpty().Max();
-        if ((longest + 1) * names.Length <= LettersAcross)
-            return;
-        axis.TickLabelStyle.Rotation = -45;
-        axis.TickLabelStyle.Alignment = Alignment.MiddleRight;
-        axis.MinimumSize = 50 + (5.5f * longest);
+        new Axis(XLabel) { Levels = Categories }.Apply(plot.Axes.Bottom, [], sheet.Width - 90);
+        return
+        [
+            new(plot, sheet.Width, height + (int)Math.Max(0, plot.Axes.Bottom.MinimumSize - 50)),
+            Legend.Of(legend, sheet.Width),
+        ];
     }
 }

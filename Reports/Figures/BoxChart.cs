@@ -15,27 +15,48 @@ internal sealed record BoxChart(
     private const double HalfHeight = 0.28;
     private const int MostOutliers = 300;
 
-    protected override (int Width, int Height) Size => (860, 150 + (46 * Math.Max(2, Groups.Count)));
+    /// <summary>A remark after a group's name, such as the runs that its box lacks.</summary>
+    public IReadOnlyDictionary<string, string>? Remarks { get; init; }
 
-    protected override void Draw(Plot plot)
+    public override IEnumerable<string> SeriesNames => Groups.Select(group => group.Name).Except(Muted);
+
+    protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
+        var plot = NewPlot();
         List<double> all = [];
         foreach (var (index, group) in Groups.Index())
         {
             double[] sorted = [.. group.Values.Where(value => double.IsFinite(Value.Position(value))).Order()];
             all.AddRange(sorted.Select(Value.Position));
+            var colour = Muted.Contains(group.Name) ? Palette.Muted.Darken(0.2) : Palette.Colour(StyleOf(group.Name, index));
             if (sorted.Length > 0)
-                DrawBox(plot, sorted, -index, Palette.Colour(index));
+                DrawBox(plot, sorted, -index, colour);
         }
 
-        Value.Apply(plot.Axes.Bottom, all);
-        plot.Axes.Left.Label.Text = GroupLabel;
+        var names = ShortNames.Of(Groups.Select(group => group.Name));
+        List<List<string>> labels =
+        [
+            .. Groups.Select(group =>
+                Sketch.Wrap($"{names[group.Name]} {Remarks?.GetValueOrDefault(group.Name)}".TrimEnd(), 0.58f * sheet.Width)
+            ),
+        ];
+        var indent = 40 + labels.SelectMany(lines => lines).Select(line => Sketch.WidthOf(line)).DefaultIfEmpty().Max();
+        Value.Apply(plot.Axes.Bottom, all, sheet.Width - (int)indent);
+        plot.Axes.Left.Label.Text = sheet.IsNarrow
+            ? ""
+            : ShortNames.Cut(PlainText.Printable(GroupLabel), 14 + (4 * Groups.Count));
         plot.Axes.Left.TickGenerator = new NumericManual(
             [.. Groups.Select((_, i) => (double)-i)],
-            [.. Groups.Select(group => Short(group.Name))]
+            [.. labels.Select(lines => string.Join('\n', lines))]
         );
         plot.Axes.SetLimitsY(0.4 - Groups.Count, 0.6);
         plot.Grid.YAxisStyle.IsVisible = false;
+        var row = Math.Max(
+            1 + (Sketch.LineHeight * labels.Select(lines => lines.Count).DefaultIfEmpty().Max()),
+            Math.Min(sheet.IsNarrow ? 30 : 44, (sheet.IsNarrow ? 300 : 640) / Math.Max(1, Groups.Count))
+        );
+        var below = 50 + (16 * plot.Axes.Bottom.Label.Text.Split('\n').Length);
+        return [new(plot, sheet.Width, below + (row * Math.Max(2, Groups.Count)))];
     }
 
     private static double Quantile(double[] sorted, double share)
@@ -61,11 +82,11 @@ internal sealed record BoxChart(
         Line(q3, y, isInside[true].Append(q3).Max(), y, 1.5f);
         var box = plot.Add.Rectangle(Value.Position(q1), Value.Position(q3), y - HalfHeight, y + HalfHeight);
         (box.FillColor, box.LineColor, box.LineWidth) = (colour.WithAlpha(0.25), colour, 1.5f);
-        Line(median, y - HalfHeight, median, y + HalfHeight, 4);
+        Line(median, y - HalfHeight, median, y + HalfHeight, 3);
 
         // Outliers that would share a pixel are drawn once.
         var resolution = (Value.Position(sorted[^1]) - Value.Position(sorted[0])) / MostOutliers;
         foreach (var position in isInside[false].Select(Value.Position).DistinctBy(position => Math.Round(position / resolution)))
-            plot.Add.Marker(position, y, MarkerShape.OpenCircle, 6, colour);
+            plot.Add.Marker(position, y, MarkerShape.OpenCircle, 5, colour);
     }
 }

@@ -1,12 +1,11 @@
-using System.Text.RegularExpressions;
 using ScottPlot;
 
 namespace TreeLab.Reports;
 
-/// <summary>A picture that can be saved as SVG and PNG.</summary>
+/// <summary>A picture that can be saved as SVG, PNG and PDF.</summary>
 /// <param name="Id">Names its files, such as <c>figure-7</c>.</param>
-/// <param name="Title">Drawn above it.</param>
-internal abstract partial record Figure(string Id, string Title)
+/// <param name="Title">Drawn above it, except in the PDF.</param>
+internal abstract record Figure(string Id, string Title)
 {
     public const string NoFontWarning =
         "No font is installed, so figures have no text. Install one (Debian and Ubuntu: "
@@ -25,59 +24,65 @@ internal abstract partial record Figure(string Id, string Title)
 
     public string Caption { get; init; } = "";
 
-    protected virtual (int Width, int Height) Size => (860, 500);
+    /// <summary>The style of each series in the whole report. Without one, series are styled by their position.</summary>
+    public IReadOnlyDictionary<string, int>? Styles { get; init; }
 
-    public string ToSvg()
+    /// <summary>The series that are drawn in grey, behind the others.</summary>
+    public IReadOnlyCollection<string> Muted { get; init; } = [];
+
+    /// <summary>The names that need a style.</summary>
+    public virtual IEnumerable<string> SeriesNames => [];
+
+    public string ToSvg(Sheet? sheet = null)
     {
-        using var plot = Build(scale: 1);
-        SvgDashes.Mark(plot);
-        var svg = SvgDashes.Restore(plot.GetSvgXml(Size.Width, Size.Height));
-        // The font of this machine may be missing on the reader's.
-        svg = FontFamily().Replace(svg, "$1, Verdana, sans-serif\"");
-        return svg.Contains("viewBox", StringComparison.Ordinal)
-            ? svg
-            : svg.Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {Size.Width} {Size.Height}\" "), StringComparison.Ordinal);
+        using var picture = Compose(sheet ?? Sheet.Screen);
+        return picture.ToSvg();
     }
 
-    /// <summary>At twice the size, for print.</summary>
+    /// <summary>At twice the size, for slides.</summary>
     public byte[] ToPng()
     {
-        using var plot = Build(scale: 2);
-        return plot.GetImageBytes(2 * Size.Width, 2 * Size.Height, ImageFormat.Png);
+        using var picture = Compose(Sheet.Screen);
+        return picture.ToPng(scale: 2);
     }
 
-    /// <summary>Names in a picture are cut to a length that leaves room for the data.</summary>
-    protected static string Short(string name, int length = 48) =>
-        PlainText.Printable(name.Length <= length ? name : $"{name[..(length / 2)]}…{name[^((length / 2) - 1)..]}");
-
-    protected static void ShowLegendBelow(Plot plot)
+    /// <summary>Without the title, for one column of a paper.</summary>
+    public byte[] ToPdf()
     {
-        plot.Legend.FontSize = 13;
-        plot.Legend.OutlineWidth = 0;
-        plot.Legend.InterItemPadding = new PixelPadding(12, 3);
-        plot.Legend.ShadowColor = Colors.Transparent;
-        plot.Legend.Orientation = Orientation.Horizontal;
-        plot.ShowLegend(Edge.Bottom);
+        using var picture = Compose(Sheet.Column);
+        return picture.ToPdf(Sheet.ColumnPoints);
     }
 
-    protected abstract void Draw(Plot plot);
-
-    [GeneratedRegex("(<text [^>]*font-family=\"[^\"]*)\"")]
-    private static partial Regex FontFamily();
-
-    private Plot Build(int scale)
+    protected static Plot NewPlot()
     {
-        var plot = new Plot { ScaleFactor = scale };
-        plot.Title(Short(Title, 96), size: 15);
+        var plot = new Plot();
         plot.Grid.MajorLineColor = Color.FromHex("#ececec");
         foreach (var axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
         {
             axis.Label.Bold = false;
-            axis.Label.FontSize = 14;
-            axis.TickLabelStyle.FontSize = 12;
+            axis.Label.FontSize = Axis.LabelSize;
+            axis.TickLabelStyle.FontSize = Sketch.TextSize;
         }
 
-        Draw(plot);
+        // Room for half of the last tick's label.
+        plot.Axes.Right.MinimumSize = 24;
         return plot;
+    }
+
+    protected int StyleOf(string name, int position) => Styles?.GetValueOrDefault(name, position) ?? position;
+
+    protected abstract IEnumerable<Panel> Draw(Sheet sheet);
+
+    private Picture Compose(Sheet sheet)
+    {
+        const int Size = 15;
+        List<Panel> panels = [.. Draw(sheet)];
+        if (!sheet.HasTitle)
+            return new(panels);
+        var width = Math.Max(sheet.Width, panels.Max(panel => panel.Width));
+        var (title, lines) = (new Sketch(width), Sketch.Wrap(ShortNames.Cut(Title, 200), width - 20, Size));
+        var height = 10 + (19 * lines.Count);
+        title.Write(lines, width / 2.0, 3 + (height / 2.0), Alignment.MiddleCenter, Size);
+        return new([title.ToPanel(height), .. panels]);
     }
 }

@@ -21,26 +21,17 @@ internal sealed record NetworkFigure(string Id, string Title, IReadOnlyList<stri
 
     public IReadOnlyList<VertexLayer> VertexLayers { get; init; } = [];
 
-    protected override (int Width, int Height) Size => Labels.Count <= MostLabels ? (860, 680) : (1200, 950);
-
-    protected override void Draw(Plot plot)
+    protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
+        var plot = NewPlot();
+        List<LegendEntry> legend = [];
         var isDense = EdgeLayers.Count > 0 && Edges.Count > Math.Max(2.0 * Labels.Count, Labels.Count / 8.0 * Labels.Count);
         var at = Place(isDense);
         var scale = (float)Math.Clamp(16 / Math.Sqrt(Labels.Count), 0.35, 1.3);
         if (Edges.Count <= (isDense ? 400 : MostGreyEdges))
-            AddEdges(
-                plot,
-                at,
-                new EdgeLayer("other edges of the graph", Edges),
-                Color.FromHex("#d2d2d2"),
-                0.9f,
-                LinePattern.Solid
-            );
+            AddEdges(new("other edges of the graph", Edges), Color.FromHex("#d2d2d2"), 0.9f, LinePattern.Solid);
         foreach (var (index, layer) in EdgeLayers.Index())
             AddEdges(
-                plot,
-                at,
                 layer,
                 Palette.Colour(index),
                 scale * (index == 0 && EdgeLayers.Count > 1 ? 3.4f : 2.2f),
@@ -51,13 +42,15 @@ internal sealed record NetworkFigure(string Id, string Title, IReadOnlyList<stri
         foreach (var (index, layer) in VertexLayers.Index().Where(layer => layer.Item.Vertices.Count > 0))
         {
             Coordinates[] points = [.. layer.Vertices.Select(vertex => at[vertex])];
-            var markers = plot.Add.Markers(points, Palette.Marker(index), 9.5f * scale, Palette.Colour(EdgeLayers.Count + index));
-            markers.LegendText = Short(layer.Name);
+            var colour = Palette.Colour(EdgeLayers.Count + index);
+            plot.Add.Markers(points, Palette.Marker(index), 9.5f * scale, colour);
+            legend.Add(new(layer.Name, colour, Marker: Palette.Marker(index)));
         }
 
+        var names = ShortNames.Of(Labels.Take(MostLabels), 16);
         for (var vertex = 0; vertex < Labels.Count && Labels.Count <= MostLabels; vertex++)
         {
-            var label = plot.Add.Text(Short(Labels[vertex], 16), at[vertex]);
+            var label = plot.Add.Text(names[Labels[vertex]], at[vertex]);
             (label.LabelAlignment, label.OffsetX, label.OffsetY) = (Alignment.LowerLeft, 6, -4);
             (label.LabelFontSize, label.LabelFontColor) = (12, Colors.Black);
         }
@@ -71,7 +64,20 @@ internal sealed record NetworkFigure(string Id, string Title, IReadOnlyList<stri
         plot.HideGrid();
         plot.Axes.Margins(0.1, 0.08);
         plot.Axes.SquareUnits();
-        ShowLegendBelow(plot);
+        var width = sheet.IsNarrow || Labels.Count <= MostLabels ? sheet.Width : 1200;
+        return [new(plot, width, width * 3 / 4), Legend.Of(legend, width)];
+
+        void AddEdges(EdgeLayer layer, Color colour, float thickness, LinePattern dash)
+        {
+            foreach (var (u, v) in layer.Edges)
+            {
+                var line = plot.Add.Line(at[u], at[v]);
+                (line.Color, line.LineWidth, line.LinePattern) = (colour, thickness, dash);
+            }
+
+            if (layer.Edges.Count > 0)
+                legend.Add(new(layer.Name, colour, dash) { Thickness = thickness });
+        }
     }
 
     private static int Crossings(Coordinates[] at, IReadOnlyList<(int U, int V)> edges)
@@ -98,15 +104,5 @@ internal sealed record NetworkFigure(string Id, string Title, IReadOnlyList<stri
         return isBushy && tree.Count <= MostCrossingTests && Crossings(at, tree) > tree.Count / 2
             ? StressLayout.Place(Labels.Count, tree)
             : at;
-    }
-
-    private static void AddEdges(Plot plot, Coordinates[] at, EdgeLayer layer, Color colour, float width, LinePattern dash)
-    {
-        foreach (var (index, (u, v)) in layer.Edges.Index())
-        {
-            var line = plot.Add.Line(at[u], at[v]);
-            (line.Color, line.LineWidth, line.LinePattern) = (colour, width, dash);
-            line.LegendText = index == 0 ? Short(layer.Name) : "";
-        }
     }
 }

@@ -29,43 +29,96 @@ internal sealed record Series(
 /// <summary>Curves and points over two numeric axes.</summary>
 internal sealed record XyChart(string Id, string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Figure(Id, Title)
 {
-    protected override (int Width, int Height) Size => (860, 480 + (10 * Series.Count));
+    private const int MarkersOnALine = 5;
 
-    protected override void Draw(Plot plot)
+    public override IEnumerable<string> SeriesNames => Series.Select(series => series.Name).Except(Muted);
+
+    /// <summary>The plot alone, and the entries of its legend.</summary>
+    public (Panel Panel, List<LegendEntry> Legend) Draw(int width, int height)
     {
-        List<Coordinates> all = [];
-        foreach (var (index, series) in Series.Index())
+        var plot = NewPlot();
+        var shown = Series
+            .Select((series, i) => (Series: series, Style: StyleOf(series.Name, i)))
+            .Where(item => !Muted.Contains(item.Series.Name))
+            .ToList();
+        List<Coordinates> all = [.. Series.SelectMany(series => Place(series.Points))];
+        foreach (var (series, style) in shown)
         {
             var outline = Place(series.Band.Select(p => (p.X, p.Low)).Concat(series.Band.Reverse().Select(p => (p.X, p.High))));
             all.AddRange(outline);
             if (outline.Length < 3)
                 continue;
             var band = plot.Add.Polygon(outline);
-            band.FillColor = Palette.Colour(index).WithAlpha(0.16);
+            band.FillColor = Palette.Colour(style).WithAlpha(0.16);
             band.LineWidth = 0;
         }
 
-        foreach (var (index, series) in Series.Index())
+        X.Apply(plot.Axes.Bottom, all.Select(point => point.X), width - 80);
+        Y.Apply(plot.Axes.Left, all.Select(point => point.Y), height - 60);
+        foreach (var series in Series.Where(series => Muted.Contains(series.Name)))
+            AddCurve(plot, series, Palette.Muted, LinePattern.Solid, 0.8f).MarkerSize = series.Points.Count == 1 ? 3 : 0;
+
+        // Names are shortened among all series, since the grey ones too must not fit the name of a coloured one.
+        var names = ShortNames.Of(Series.Select(series => series.Name));
+        List<LegendEntry> legend =
+        [
+            .. shown.Select(
+                (item, i) => Add(plot, item.Series with { Name = names[item.Series.Name] }, item.Style, (i + 0.5) / shown.Count)
+            ),
+        ];
+        if (Series.Count - shown.Count is > 0 and var others)
+            legend.Add(new(Numbers.Count(others, "other"), Palette.Muted, LinePattern.Solid) { Thickness = 1 });
+        return (new(plot, width, height + (int)Math.Max(0, plot.Axes.Bottom.MinimumSize - 50)), legend);
+    }
+
+    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    {
+        var (panel, legend) = Draw(sheet.Width, sheet.IsNarrow ? 290 : 430);
+        return [panel, Legend.Of(legend, sheet.Width)];
+    }
+
+    private LegendEntry Add(Plot plot, Series series, int style, double phase)
+    {
+        var (colour, marker) = (Palette.Colour(style), Palette.Marker(style));
+        var curve = AddCurve(plot, series, colour, Palette.Dash(style), 2);
+        curve.MarkerShape = marker;
+        curve.MarkerSize = series.Style == SeriesStyle.Highlight ? 15 : 7;
+        if (series.Style is SeriesStyle.Line or SeriesStyle.Steps && Place(series.Points) is { Length: > 1 } points)
         {
-            var points = Place(series.Points);
-            all.AddRange(points);
-            var curve = plot.Add.Scatter(points, Palette.Colour(index));
-            curve.LegendText = Short(series.Name);
-            curve.LineWidth = series.Style is SeriesStyle.Points or SeriesStyle.Highlight ? 0 : 2;
-            curve.LinePattern = Palette.Dash(index);
-            curve.ConnectStyle = series.Style == SeriesStyle.Steps ? ConnectStyle.StepHorizontal : ConnectStyle.Straight;
-            curve.MarkerShape = Palette.Marker(index);
-            curve.MarkerSize = series.Style switch
-            {
-                SeriesStyle.Highlight => 15,
-                SeriesStyle.Line or SeriesStyle.Steps when points.Length > 1 => 0,
-                _ => 7,
-            };
+            // A few markers tell lines apart in grey. They are staggered, so that lines that coincide all show.
+            curve.MarkerSize = 0;
+            var axis = plot.Axes.Bottom;
+            var marks = Enumerable
+                .Range(0, MarkersOnALine)
+                .Select(i =>
+                    At(points, double.Lerp(axis.Min, axis.Max, 0.04 + (0.92 * (i + phase) / MarkersOnALine)), series.Style)
+                )
+                .OfType<Coordinates>()
+                .DefaultIfEmpty(points[^1]);
+            plot.Add.Markers(marks.ToArray(), marker, 7, colour);
         }
 
-        X.Apply(plot.Axes.Bottom, all.Select(point => point.X));
-        Y.Apply(plot.Axes.Left, all.Select(point => point.Y));
-        ShowLegendBelow(plot);
+        return new(series.Name, colour, curve.LineWidth > 0 ? Palette.Dash(style) : null, marker);
+    }
+
+    private static Coordinates? At(Coordinates[] points, double x, SeriesStyle style)
+    {
+        foreach (var (from, to) in points.Zip(points.Skip(1)))
+        {
+            if (from.X <= x && x < to.X)
+                return new(x, style == SeriesStyle.Steps ? from.Y : double.Lerp(from.Y, to.Y, (x - from.X) / (to.X - from.X)));
+        }
+
+        return null;
+    }
+
+    private ScottPlot.Plottables.Scatter AddCurve(Plot plot, Series series, Color colour, LinePattern dash, float thickness)
+    {
+        var curve = plot.Add.Scatter(Place(series.Points), colour);
+        curve.LineWidth = series.Style is SeriesStyle.Points or SeriesStyle.Highlight ? 0 : thickness;
+        curve.LinePattern = dash;
+        curve.ConnectStyle = series.Style == SeriesStyle.Steps ? ConnectStyle.StepHorizontal : ConnectStyle.Straight;
+        return curve;
     }
 
     private Coordinates[] Place(IEnumerable<(double X, double Y)> points) =>

@@ -1,100 +1,130 @@
-using System.Text;
-
 namespace TreeLab.Reports;
 
-/// <summary>Tables to <c>\input</c> into a paper. The first line names the packages that each needs.</summary>
+/// <summary>
+/// Tables to <c>\input</c> into a paper. The first line names the packages that each needs. Long text is wrapped, and a table
+/// that is too wide for a page is split into parts that each repeat its key columns.
+/// </summary>
 internal static class Latex
 {
-    private const int RowsOnAPage = 45;
-    private const int LongText = 45;
+    // Widths are in digits. At \scriptsize, 76 of them fill the 345 points of the standard article.
+    private const double PageWidth = 76,
+        FloatWidth = 92,
+        Padding = 1.5;
+    private const int LinesOnAPage = 40;
 
     public static string Render(Table table)
     {
+        table = table.AsShown();
         var numeric = table.NumericColumns();
-        var alignment = string.Concat(
-            numeric.Select(
-                (isNumeric, i) =>
-                    table.Rows.Any(row => row[i].Text.Length > LongText) ? "p{7cm}"
-                    : isNumeric ? "r"
-                    : "l"
-            )
-        );
-        var caption =
-            $"\\caption{{{Escape(table.Caption.Length == 0 ? table.Title : $"{table.Title}. {table.Caption}")}}}\\label{{tab:{table.Id}}}";
-        var head =
-            $"\\toprule\n{string.Join(" & ", table.Columns.Select((column, i) => Header(column.Header, numeric[i])))} \\\\\n\\midrule\n";
-        var body = string.Concat(table.Rows.Select(Row));
-        if (table.Rows.Count > RowsOnAPage)
+        var asFloat = Fit(table, numeric, FloatWidth);
+        var isLong = table.Rows.Take(LinesOnAPage + 1).Sum(row => Height(row, asFloat, numeric)) > LinesOnAPage;
+        var widths = isLong ? Fit(table, numeric, PageWidth) : asFloat;
+        var parts = Parts(table, widths, isLong ? PageWidth : FloatWidth);
+        return $"% Needs \\usepackage{{booktabs,{(isLong ? "longtable" : "graphicx")}}}\n" + string.Concat(parts.Select(Part));
+
+        string Part(List<int> columns, int index)
         {
-            return $"% Needs \\usepackage{{booktabs,longtable}}\n{{\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\n\\begin{{longtable}}{{{alignment}}}\n{caption}\\\\\n"
-                + $"{head}\\endfirsthead\n{head}\\endhead\n{body}\\bottomrule\n\\end{{longtable}}}}\n";
+            var title = parts.Count == 1 ? table.Title : Invariant($"{table.Title}, part {index + 1} of {parts.Count}");
+            var caption =
+                $"\\caption{{{LatexText.Escape(table.Caption == "" || index > 0 ? title : $"{title}. {table.Caption}")}}}"
+                + Invariant($"\\label{{tab:{table.Id}{(index > 0 ? Invariant($"-{index + 1}") : "")}}}");
+            var alignment = string.Concat(columns.Select(i => numeric[i] ? 'r' : 'l'));
+            string Row(Func<int, string> cell) => string.Join(" & ", columns.Select(cell)) + " \\\\\n";
+            var head = $"\\toprule\n{Row(i => Stack(Wrap(table.Columns[i].Heading, widths[i]), 'b', numeric[i]))}\\midrule\n";
+            var body = string.Concat(
+                table.Rows.Select(
+                    (row, r) =>
+                        (r > 0 && r == table.Rows.Count - table.SummaryRows ? "\\midrule\n" : "")
+                        + Row(i => Text(row[i], widths[i], numeric[i]))
+                )
+            );
+            return isLong
+                ? $"{{\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\\setlength{{\\LTcapwidth}}{{\\linewidth}}\n"
+                    + $"\\begin{{longtable}}{{{alignment}}}\n"
+                    + $"{caption}\\\\\n{head}\\endfirsthead\n{head}\\endhead\n{body}\\bottomrule\n\\end{{longtable}}}}\n"
+                : $"\\begin{{table}}[!htbp]\n\\centering\n{caption}\n\\smallskip\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n"
+                    + $"\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n"
+                    + $"\\begin{{tabular}}{{{alignment}}}\n"
+                    + $"{head}{body}\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}\n";
+        }
+    }
+
+    private static double Width(string text) =>
+        text.Sum(letter =>
+            letter is 'm' or 'w' or 'M' or 'W' or '%' or '@' or > 'ÿ' ? 1.9
+            : char.IsUpper(letter) || letter is '=' or '+' or '#' or '&' or '<' or '>' ? 1.55
+            : letter is ' ' or '.' or ',' or ':' or 'i' or 'l' or 'j' or 't' or 'f' or 'r' or '(' or ')' or '-' ? 0.75
+            : 1.08
+        );
+
+    private static List<string> Wrap(string text, double width) => Wrapping.Lines(text, line => Width(line) <= width + 1e-9);
+
+    private static int Height(Cell[] row, double[] widths, bool[] numeric) =>
+        row.Select((cell, i) => numeric[i] ? 1 : Wrap(cell.Text, widths[i]).Count).Max();
+
+    // Text columns give way until the table fits, but not so far that their words fall apart. Numbers never wrap.
+    private static double[] Fit(Table table, bool[] numeric, double room)
+    {
+        const double Narrowest = 16,
+            LongestHeading = 15;
+        double[] natural =
+        [
+            .. table.Columns.Select(
+                (column, i) =>
+                    table
+                        .Rows.Select(row => Width(row[i].Text) * (row[i].IsBold ? 1.15 : 1))
+                        .Append(Math.Min(LongestHeading, column.Heading.Split(' ').Max(Width)))
+                        .Append(Math.Min(LongestHeading, Width(column.Heading) / 2.5))
+                        .Max()
+            ),
+        ];
+        double[] Capped(double cap) => [.. natural.Select((width, i) => numeric[i] ? width : Math.Min(width, cap))];
+        for (var cap = room; cap >= Narrowest; cap--)
+        {
+            if (Capped(cap).Sum(width => width + Padding) <= room)
+                return Capped(cap);
         }
 
-        return $"% Needs \\usepackage{{booktabs,graphicx}}\n\\begin{{table}}\n\\centering\n{caption}\n\\smallskip\n"
-            + $"\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\\begin{{tabular}}{{{alignment}}}\n"
-            + $"{head}{body}\\bottomrule\n\\end{{tabular}}}}\n\\end{{table}}\n";
+        return Capped(room / 2.8 / Math.Max(1, numeric.Take(table.KeyColumns).Count(isNumeric => !isNumeric) * 0.75));
     }
 
-    // A long heading over short numbers would make the whole table small, so it gets two lines.
-    private static string Header(string text, bool isNumeric)
+    private static List<List<int>> Parts(Table table, double[] widths, double room)
     {
-        var spaces = Enumerable.Range(0, text.Length).Where(i => text[i] == ' ').ToList();
-        if (!isNumeric || spaces.Count == 0)
-            return Escape(text);
-        var middle = spaces.MinBy(i => Math.Abs((2 * i) - text.Length));
-        return $"\\shortstack[r]{{{Escape(text[..middle])}\\\\{Escape(text[(middle + 1)..])}}}";
-    }
-
-    private static string Row(IEnumerable<Cell> cells) =>
-        string.Join(
-            " & ",
-            cells.Select(cell =>
+        List<int> keys = [.. Enumerable.Range(0, Math.Min(table.KeyColumns, widths.Length))];
+        List<List<int>> Split(int mostColumns)
+        {
+            List<List<int>> parts =
+            [
+                [.. keys],
+            ];
+            foreach (var column in Enumerable.Range(0, widths.Length).Except(keys))
             {
-                var text = cell.Value < 0 && cell.Text.StartsWith('-') ? "$-$" + Escape(cell.Text[1..]) : Escape(cell.Text);
-                return cell.IsBold ? $"\\textbf{{{text}}}" : text;
-            })
-        ) + " \\\\\n";
+                var held = parts[^1].Count - keys.Count;
+                if (held > 0 && (held == mostColumns || parts[^1].Append(column).Sum(i => widths[i] + Padding) > room))
+                    parts.Add([.. keys]);
+                parts[^1].Add(column);
+            }
 
-    private static string Escape(string text)
-    {
-        var escaped = new StringBuilder();
-        foreach (var letter in text)
-        {
-            // Two hyphens would print as one dash.
-            if (letter == '-' && escaped.Length > 0 && escaped[^1] == '-')
-                escaped.Append("{}");
-            escaped.Append(Escape(letter));
+            return parts;
         }
 
-        return escaped.ToString();
+        // As few parts as possible, and those of even size.
+        var fewest = Split(int.MaxValue).Count;
+        return Enumerable.Range(1, widths.Length).Select(Split).First(parts => parts.Count <= fewest);
     }
 
-    private static string Escape(char letter) =>
-        letter switch
-        {
-            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
-            // After the \\ that ends a row, these would be read as its options.
-            '[' or ']' or '*' => $"{{{letter}}}",
-            '\\' => @"\textbackslash{}",
-            '~' => @"\textasciitilde{}",
-            '^' => @"\textasciicircum{}",
-            '<' => @"\textless{}",
-            '>' => @"\textgreater{}",
-            '|' => @"\textbar{}",
-            '`' => @"\textasciigrave{}",
-            '"' => "\\texttt{\\char34}",
-            '–' => @"\textendash{}",
-            '−' => "$-$",
-            '∞' => @"$\infty$",
-            '≤' => @"$\leq$",
-            '≥' => @"$\geq$",
-            '≈' => @"$\approx$",
-            >= 'α' and <= 'ω' => Greek[letter - 'α'] is var name && name.Length > 1 ? $"$\\{name}$" : $"${name}$",
-            _ => char.IsControl(letter) ? " " : letter.ToString(),
-        };
+    private static string Text(Cell cell, double width, bool isNumeric)
+    {
+        var text =
+            cell.Value is not null && cell.Text.StartsWith('-')
+                ? "$-$" + LatexText.Escape(cell.Text[1..])
+                : Stack(isNumeric ? [cell.Text] : Wrap(cell.Text, cell.IsBold ? (width / 1.15) + 1e-6 : width), 't', isNumeric);
+        return cell.IsBold ? $"\\textbf{{{text}}}" : text;
+    }
 
-    private static readonly string[] Greek =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega".Split(
-            ' '
-        );
+    private static string Stack(List<string> lines, char anchor, bool isNumeric) =>
+        lines.Count == 1
+            ? LatexText.Escape(lines[0])
+            : $"\\begin{{tabular}}[{anchor}]{{@{{}}{(isNumeric ? 'r' : 'l')}@{{}}}}"
+                + $"{string.Join("\\\\", lines.Select(LatexText.Escape))}\\end{{tabular}}";
 }

@@ -7,10 +7,11 @@ internal static class Markdown
 {
     public static string Render(Table table)
     {
+        table = table.AsShown();
         var text = new StringBuilder("**").Append(Escape(table.Title)).Append("**\n\n");
         void Row(IEnumerable<string> cells) => text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
 
-        Row(table.Columns.Select(column => Escape(column.Header)));
+        Row(table.Columns.Select(column => Escape(column.Heading)));
         Row(table.NumericColumns().Select(isNumeric => isNumeric ? "--:" : "---"));
         foreach (var row in table.Rows)
             Row(row.Select(cell => cell.IsBold ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)));

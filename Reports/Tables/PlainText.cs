@@ -5,22 +5,46 @@ namespace TreeLab.Reports;
 /// <summary>Tables with aligned columns, for a terminal or a log.</summary>
 internal static class PlainText
 {
-    public static string Render(Table table)
+    public const int TerminalWidth = 80;
+
+    /// <summary>To fit a <paramref name="width"/>, headings are wrapped first, and then the widest columns of text.</summary>
+    public static string Render(Table table, int width = int.MaxValue)
     {
-        List<string[]> lines =
-        [
-            [.. table.Columns.Select(column => column.Header)],
-            .. table.Rows.Select(row => row.Select(cell => Printable(cell.Text)).ToArray()),
-        ];
+        const int Narrowest = 10;
+        table = table.AsBrief();
         var numeric = table.NumericColumns();
-        int[] widths = [.. table.Columns.Select((_, i) => lines.Max(line => line[i].Length))];
-        var text = new StringBuilder(Printable(table.Title)).Append('\n');
-        foreach (var line in lines)
+        int[] Widths(Func<string, int> heading) =>
+            [.. table.Columns.Select((c, i) => table.Rows.Select(row => row[i].Text.Length).Append(heading(c.Heading)).Max())];
+        var widths = Widths(heading => heading.Length);
+        bool IsTooWide() => widths.Sum(column => column + 2) > width;
+        if (IsTooWide())
+            widths = Widths(heading => Math.Max(heading.Split(' ').Max(word => word.Length), heading.Length / 2));
+        while (
+            IsTooWide()
+            && widths.Index().Where(c => !numeric[c.Index]).DefaultIfEmpty().MaxBy(c => c.Item) is (var widest, > Narrowest)
+        )
+            widths[widest]--;
+
+        var text = new StringBuilder().AppendJoin('\n', Wrapping.Lines(table.Title, width)).Append('\n');
+        void Add(IEnumerable<string> row, bool isHeading)
         {
-            var cells = line.Select((cell, i) => numeric[i] ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]));
-            text.Append("  ").Append(string.Join("  ", cells).TrimEnd()).Append('\n');
+            List<List<string>> cells =
+            [
+                .. row.Select((cell, i) => cell.Length <= widths[i] ? [Printable(cell)] : Wrapping.Lines(cell, widths[i])),
+            ];
+            var height = cells.Max(lines => lines.Count);
+            for (var line = 0; line < height; line++)
+            {
+                var parts = cells
+                    .Select(lines => lines.ElementAtOrDefault(isHeading ? line - height + lines.Count : line) ?? "")
+                    .Select((part, i) => numeric[i] ? part.PadLeft(widths[i]) : part.PadRight(widths[i]));
+                text.Append("  ").Append(string.Join("  ", parts).TrimEnd()).Append('\n');
+            }
         }
 
+        Add(table.Columns.Select(column => column.Heading), isHeading: true);
+        foreach (var row in table.Rows)
+            Add(row.Select(cell => cell.Text), isHeading: false);
         return text.ToString();
     }
 

@@ -3,6 +3,13 @@ namespace TreeLab.Reports;
 /// <summary>A column's heading. A published column is marked as the paper's in every format.</summary>
 internal readonly record struct Column(string Header, bool IsPublished = false)
 {
+    /// <summary>What people see, if it is shorter than the header that CSV has.</summary>
+    public string Heading
+    {
+        get => field ?? Header;
+        init;
+    }
+
     public static implicit operator Column(string header) => new(header);
 
     public static Column Published(string header) => new($"{header} (paper)", IsPublished: true);
@@ -11,6 +18,9 @@ internal readonly record struct Column(string Header, bool IsPublished = false)
 /// <summary>Text, or a number with the text that shows it. CSV keeps the number in full.</summary>
 internal readonly record struct Cell(string Text, double? Value = null, bool IsBold = false)
 {
+    /// <summary>For CSV, the whole name that <see cref="Text"/> shortens.</summary>
+    public string? FullText { get; init; }
+
     public static implicit operator Cell(string text) => new(text);
 
     public static implicit operator Cell(long count) => Fixed(count, 0);
@@ -40,6 +50,18 @@ internal sealed class Table(string id, string title, params IReadOnlyList<Column
     /// <summary>A detail table starts folded on the page.</summary>
     public bool IsDetail { get; init; }
 
+    /// <summary>The headers of the columns that people see, in their order; by default all. CSV always has all.</summary>
+    public IReadOnlyList<string>? Shown { get; init; }
+
+    /// <summary>Likewise for a terminal; by default those that are shown.</summary>
+    public IReadOnlyList<string>? Brief { get; init; }
+
+    /// <summary>The number of columns, from the left, that say what a row is about.</summary>
+    public int KeyColumns { get; init; } = 1;
+
+    /// <summary>The number of rows, from the bottom, that sum up the others.</summary>
+    public int SummaryRows { get; init; }
+
     public IReadOnlyList<Column> Columns => columns;
 
     public IReadOnlyList<Cell[]> Rows => rows;
@@ -51,6 +73,10 @@ internal sealed class Table(string id, string title, params IReadOnlyList<Column
         return this;
     }
 
+    public Table AsShown() => Only(Shown);
+
+    public Table AsBrief() => Only(Brief ?? Shown);
+
     /// <summary>Columns of numbers are aligned to the right.</summary>
     public bool[] NumericColumns() =>
         [
@@ -58,4 +84,20 @@ internal sealed class Table(string id, string title, params IReadOnlyList<Column
                 (_, i) => rows.Any(row => row[i].Value is not null) || rows.All(row => row[i].Text == Numbers.Missing)
             ),
         ];
+
+    private Table Only(IReadOnlyList<string>? headers)
+    {
+        if (headers is null)
+            return this;
+        int[] kept = [.. headers.Select(header => columns.Index().First(column => column.Item.Header == header).Index)];
+        var part = new Table(id, title, [.. kept.Select(i => columns[i])])
+        {
+            Caption = Caption,
+            IsDetail = IsDetail,
+            KeyColumns = KeyColumns,
+            SummaryRows = SummaryRows,
+        };
+        part.rows.AddRange(rows.Select(row => kept.Select(i => row[i]).ToArray()));
+        return part;
+    }
 }

@@ -7,11 +7,11 @@ namespace TreeLab.KTree;
 public sealed record KTreeOptions
 {
     /// <summary>The number of edges in the tree.</summary>
-    [Description("Edges in the tree (k in KCTLIB)")]
+    [Description("Edges in the tree (k in KCTLIB), or a share of the vertices such as 10%")]
     public int? Edges { get; init; }
 
     /// <summary>The number of vertices in the tree.</summary>
-    [Description("Vertices in the tree, one more than its edges (k in k-MST)")]
+    [Description("Vertices in the tree, one more than its edges (k in k-MST), or a share such as 10%")]
     public int? Vertices { get; init; }
 }
 

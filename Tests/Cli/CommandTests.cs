@@ -89,7 +89,7 @@ public class CommandTests
     [TestCase("solve min-leaf kite.csv --time-limit 1,5", "not valid for --time-limit")]
     [TestCase("solve min-leaf kite.csv --time-limit", "--time-limit")]
     [TestCase("solve min-leaf kite.csv --solver scatter --out kite.csv", "this is the input file")]
-    [TestCase("solve min-leaf kite.csv --solver scatter --plot tree.pdf", "Use .svg, .png")]
+    [TestCase("solve min-leaf kite.csv --solver scatter --plot tree.jpg", "Use .svg, .png")]
     [TestCase("solve min-leaf", "treelab solve --help")]
     [TestCase("generate type9 --out g.csv", "Unknown family")]
     [TestCase("reproduce max-leaf", "Unknown study")]

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using TreeLab.Reports;
 
@@ -71,10 +72,16 @@ public class ReportTests
     public void DashesSurviveInSvg()
     {
         string Svg(int series) =>
-            new XyChart("f", "f", "x", "y", [.. Enumerable.Repeat(new Series("s", [(0, 0), (1, 1)]), series)]).ToSvg();
+            new XyChart(
+                "f",
+                "f",
+                "x",
+                "y",
+                [.. Enumerable.Range(0, series).Select(i => new Series($"s{i}", [(0, 0), (1, 1)]))]
+            ).ToSvg();
 
         Assert.That(Svg(1), Does.Not.Contain("stroke-dasharray"));
-        Assert.That(Svg(3), Does.Contain("stroke-dasharray=\"8 6\"").And.Contain("stroke-dasharray=\"2 4\""));
+        Assert.That(Svg(3), Does.Contain("stroke-dasharray=\"9 5\"").And.Contain("stroke-dasharray=\"2 4\""));
     }
 
     [Test]
@@ -109,11 +116,27 @@ public class ReportTests
     }
 
     [Test]
-    public void BarsJoinTheLargestSetsWithinTheCriticalDifference() =>
-        Assert.That(
-            new CriticalDifferenceDiagram("", "", [("a", 1.2), ("d", 2.9), ("b", 1.8), ("c", 2.1), ("e", 5)], 1).Cliques(),
-            Is.EqualTo(new[] { (0, 2), (2, 3) })
-        );
+    public void OnlyTheLabsOwnBackticksBecomeCode([Values] bool quotesUsers)
+    {
+        var page = HtmlPage.Render(new Report("r") { Notices = ["Try `<b>` now"], QuotesUsers = quotesUsers }, []);
+
+        Assert.That(page, Does.Contain(quotesUsers ? "Try `&lt;b&gt;` now" : "Try <code>&lt;b&gt;</code> now"));
+    }
+
+    [Test]
+    public void AWideTableIsSplitForLatexAndWrappedForATerminalWithoutLosingACell()
+    {
+        string[] headers = [.. Enumerable.Range(100, 30).Select(i => $"solver{i}")];
+        var wide = new Table("t", "t", ["name", .. headers.Select(header => new Column(header))]);
+        var latex = Latex.Render(wide.Add(["row", .. headers.Select((_, i) => (Cell)(7000 + i))]));
+        var name = string.Concat(Enumerable.Repeat("long_name_", 20));
+        var text = PlainText.Render(new Table("t", "t", "name", "x").Add(name, 12), 80).Split('\n');
+
+        Assert.That(Regex.Matches(latex, "70[0-9]{2}").Select(m => m.Value), Is.EqualTo(headers.Select((_, i) => $"{7000 + i}")));
+        Assert.That(Regex.Count(latex, "\nrow & "), Is.GreaterThan(1).And.EqualTo(Regex.Count(latex, @"\\begin\{table\}")));
+        Assert.That(text.Max(line => line.Length), Is.LessThanOrEqualTo(80));
+        Assert.That(string.Concat(text[2..]).Replace(" ", "").Replace("12", ""), Is.EqualTo(name));
+    }
 
     [Test]
     public void APathIsLaidOutAsAHorizontalLine()

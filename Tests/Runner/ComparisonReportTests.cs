@@ -1,115 +1,184 @@
 using TreeLab.Core;
 using TreeLab.Reports;
-using TreeLab.Runner;
+using static TreeLab.Tests.Runner.MadeUpResults;
 
 namespace TreeLab.Tests.Runner;
 
 public class ComparisonReportTests
 {
-    private const double Failed = -1,
-        Missing = -2,
-        Late = -3;
+    private const ObjectiveSense Minimise = ObjectiveSense.Minimise;
 
-    [TestCase(ObjectiveSense.Minimise, "low is better than high")]
-    [TestCase(ObjectiveSense.Maximise, "high is better than low")]
-    public void TheWinnerFollowsTheSense(ObjectiveSense sense, string conclusion)
+    [TestCase(Minimise, "low", "high", 10)]
+    [TestCase(ObjectiveSense.Maximise, "high", "low", 100 / 11.0)]
+    public void TheWinnerFollowsTheSenseAndComesFirst(ObjectiveSense sense, string winner, string loser, double gap)
     {
-        var report = ComparisonReport.Of(
-            Results(sense, ("low", [10, 20, 30, 40, 50, 60, 70]), ("high", [11, 21, 31, 41, 51, 61, 71]))
-        );
+        var report = ReportOn(sense, ("low", [10, 20, 30, 40, 50, 60, 70]), ("high", [11, 21, 31, 41, 51, 61, 71]));
 
-        Assert.That(report.Findings[0], Does.StartWith(conclusion));
-        Assert.That(Value(report, "summary", 0, "Mean rank"), Is.EqualTo(sense == ObjectiveSense.Minimise ? 1 : 2));
-        Assert.That(
-            Value(report, "instances", sense == ObjectiveSense.Minimise ? 1 : 0, "Mean gap (%)"),
-            Is.EqualTo(sense == ObjectiveSense.Minimise ? 10 : 100 / 11.0).Within(1e-6)
-        );
+        Assert.That(report.Findings[0], Does.StartWith($"{winner} is better than {loser}"));
+        Assert.That(report.Column("summary", "Solver").Select(cell => cell.Text), Is.EqualTo(new[] { winner, loser }));
+        Assert.That(report.Values("summary", "Mean rank"), Is.EqualTo(new[] { 1, 2 }));
+        Assert.That(report.Values("instances", "Mean gap (%)")[..2].Max(), Is.EqualTo(gap).Within(1e-6));
     }
 
     [Test]
-    public void MixedResultsNameNoWinner() =>
-        Assert.That(
-            ComparisonReport
-                .Of(Results(ObjectiveSense.Minimise, ("a", [1, 5, 1, 5, 1, 5, 1]), ("b", [2, 4, 3, 2, 4, 1, 6])))
-                .Findings[0],
-            Does.StartWith("No pair differs significantly")
+    public void MixedResultsNameNoWinnerAndSayWhatWouldSettleIt()
+    {
+        var findings = ReportOn(Minimise, ("a", [1, 5, 1, 5, 1, 5, 1]), ("b", [2, 4, 3, 2, 4, 1, 6])).Findings;
+
+        Assert.That(findings[0], Does.StartWith("No pair differs significantly"));
+        Assert.That(findings[1], Does.Match("^About [0-9]{3} graphs would settle"));
+    }
+
+    [TestCase(5, "Not testable in general: 5 graphs")]
+    [TestCase(6, "a is better than b.")]
+    public void ManyValuesOfKDoNotMakeMoreGraphs(int graphs, string conclusion)
+    {
+        var report = new MadeUpResults(graphs, "a", "b") { Ks = 12 }.Report((solver, _, k, _) => 100 + (solver * (k + 1)));
+
+        Assert.That(report.Findings[0], Does.StartWith(conclusion));
+        Assert.That(report.Values("head-to-head", "Wilcoxon p, Holm"), Is.EqualTo(new[] { Math.Pow(2, 1 - graphs) }));
+        Assert.That(report.Figures.Select(figure => figure.Id), Does.Contain("gap-by-k").And.Contain("gap-by-size"));
+    }
+
+    [TestCase(1, "Not testable on made(vertices=10)#0: 1 run each")]
+    [TestCase(4, "a is better than b on made(vertices=10)#0.")]
+    public void WithOneGraphTheConclusionIsAboutThatGraph(int runs, string conclusion)
+    {
+        var findings = new MadeUpResults(1, "a", "b") { Ks = 12, Runs = runs }
+            .Report((solver, _, k, run) => 100 + (solver * (k + run)))
+            .Findings;
+
+        Assert.That(findings[0], Does.StartWith(conclusion));
+        Assert.That(findings, Has.Count.EqualTo(3).And.Some.Contains("that one graph only"));
+    }
+
+    [Test]
+    public void EqualMeansTieWhateverTheRounding()
+    {
+        var report = new MadeUpResults(8, "a", "b") { Runs = 2, Reference = new(3, false) }.Report(
+            (solver, graph, _, run) => graph + (solver == 0 ? 2 + (2 * run) : 5)
         );
+
+        Assert.That(report.Values("head-to-head", "Ties"), Is.EqualTo(new[] { 8 }));
+    }
 
     [Test]
     public void LostRunsAreShownAndNeverHelp()
     {
-        var report = ComparisonReport.Of(
-            Results(ObjectiveSense.Minimise, ("steady", [110, 200, 200, 200, 50]), ("flaky", [100, Failed, Late, Missing, 50]))
-        );
-        double? Flaky(string column) => Value(report, "summary", 1, column);
+        var report = ReportOn(Minimise, ("steady", [110, 200, 200, 200, 50]), ("flaky", [100, Failed, Late, Missing, 50]));
+        double? Flaky(string column) => report.Values("summary", column)[1];
 
         Assert.That((Flaky("Missing"), Flaky("Failed"), Flaky("Over time")), Is.EqualTo((1, 1, 1)));
-        Assert.That(report.Notices[0], Does.Contain("2 instances on which no run was lost"));
-        Assert.That(Value(report, "summary", 0, "Mean gap (%)"), Is.EqualTo(5));
+        Assert.That(report.Column("summary", "Mean gap (%)")[1].Text, Is.EqualTo("0.000†"));
+        Assert.That(report.Notices[0], Does.Contain("lost the larger share"));
         Assert.That(
-            ((string[])["A wins", "Ties", "A loses"]).Select(column => Value(report, "head-to-head", 0, column)),
+            ((string[])["A wins", "Ties", "A loses"]).Select(column => report.Values("head-to-head", column)[0]),
             Is.EqualTo(new[] { 2, 1, 1 })
         );
     }
 
     [Test]
+    public void OneSolversLostRunsChangeNoOtherMeanAndEachPairHasOneP()
+    {
+        Report With(double loss) =>
+            new MadeUpResults(12, "a", "b", "flaky") { Runs = 2, Reference = new(1, false) }.Report(
+                (solver, graph, _, run) => solver == 2 && graph > 1 && run == 1 ? loss : 1 + ((solver + 1) * graph / 100.0)
+            );
+
+        foreach (var report in (Report[])[With(9), With(Failed), With(Late)])
+        {
+            Assert.That(report.Values("summary", "Mean gap (%)")[..2], Is.EqualTo(new[] { 5.5, 11 }).Within(1e-9));
+            Assert.That(
+                report.Values("pairs", "Wilcoxon p, Holm"),
+                Is.EqualTo(report.Values("head-to-head", "Wilcoxon p, Holm"))
+            );
+            Assert.That(report.Table("pairs").AsShown().Columns.Select(column => column.Header), Has.None.Contains(" p"));
+        }
+    }
+
+    [Test]
     public void ASolverThatAlwaysFailsComesLastAndLeavesTheOthersComparable()
     {
-        var report = ComparisonReport.Of(
-            Results(ObjectiveSense.Minimise, ("a", [1, 2]), ("b", [2, 4]), ("broken", [Failed, Failed]))
+        var report = ReportOn(Minimise, ("broken", [Failed, Failed]), ("a", [1, 2]), ("b", [2, 4]));
+
+        Assert.That(report.Values("summary", "Mean gap (%)"), Is.EqualTo(new double?[] { 0, 100, null }));
+        Assert.That(report.Values("summary", "Mean rank"), Is.EqualTo(new[] { 1, 2, 3 }));
+    }
+
+    [Test]
+    public void NoIntervalHoldsANegativeGap() =>
+        Assert.That(ReportOn(Minimise, ("a", [5, 5, 5, 9]), ("b", [5, 5, 6, 5])).Values("summary", "95% low"), Is.All.Zero);
+
+    [Test]
+    public void AControlMakesSixteenVariantsFifteenComparisons()
+    {
+        var plan = new MadeUpResults(10, [.. Enumerable.Range(0, 16).Select(i => $"s{i}")]);
+        static double Value(int solver, int graph, int k, int run) => 100 + solver;
+
+        var report = (plan with { Control = "s3" }).Report(Value);
+
+        Assert.That(
+            plan.Report(Value).Findings[0],
+            Does.StartWith("Not testable in general: 10 graphs cannot show a difference among 120")
+        );
+        Assert.That(report.Values("head-to-head", "Wilcoxon p, Holm"), Has.Length.EqualTo(15).And.All.EqualTo(15 / 512.0));
+        Assert.That(report.Findings[0], Is.EqualTo("s0, s1 and s2 are better than s3; s3 is better than s4 and 11 others."));
+    }
+
+    [Test]
+    public void AGridGetsTheEffectOfEachParameterAndPair()
+    {
+        var report = new MadeUpResults(8, "s(a=0 b=0)", "s(a=0 b=1)", "s(a=1 b=0)", "s(a=1 b=1)")
+        {
+            Reference = new(100, true),
+        }.Report((solver, graph, _, _) => 100 + (solver < 2 ? 5 + (graph % 2) : 0) + ((solver + graph) % 2 * 0.5));
+
+        Assert.That(report.Values("parameters", "Effect (points)"), Is.EqualTo(new[] { 5.5, 0, 0 }).Within(1e-9));
+        Assert.That(report.Column("parameters", "p, Holm").Select(cell => cell.IsBold), Is.EqualTo(new[] { true, false, false }));
+        Assert.That(report.Findings[2], Does.Contain("a moves the mean gap most: by 5.5").And.Contain("lowest at 1"));
+        Assert.That(report.Figures.Select(figure => figure.Id), Does.Contain("parameters").And.Contain("parameter-pairs"));
+    }
+
+    [Test]
+    public void ThePaperTableMarksTheBestTheOptimaAndWhatLacksRuns()
+    {
+        double[][] values =
+        [
+            [100, 100, 120000.2, 120000.2],
+            [101, 102, 120000.24, 120000.24],
+            [100, Failed, 130000, 130000],
+        ];
+        var report = new MadeUpResults(2, "a", "b", "c") { Runs = 2, Reference = new(100, true) }.Report(
+            (solver, graph, _, run) => values[solver][(2 * graph) + run - 1]
         );
 
         Assert.That(
-            Enumerable.Range(0, 3).Select(row => Value(report, "summary", row, "Mean gap (%)")),
-            Is.EqualTo(new double?[] { 0, 100, null })
+            Markdown.Render(report.Table("results")),
+            Does.Contain(@"| 100\* | **100.0\*** | 101.5 | 100.0† |")
+                .And.Contain(@"| 100\* | **120000.20** | 120000.24 | 130000.00 |")
+                .And.Contain("| Times best |  | 2 | 0 | 0 |")
         );
-        Assert.That(Value(report, "summary", 2, "Mean rank"), Is.EqualTo(3));
+        Assert.That(Csv.Render(report.Table("results")), Does.Contain(",100,100,101.5,\n"));
+        Assert.That(Markdown.Render(report.Table("families")), Does.Contain("| made | 10 | 1 | **0.00** | 1.50 | 0.00† |"));
     }
 
     [TestCase(0, 0, "Not testable")]
-    [TestCase(0, 5, "Not testable in general: 2 instances")]
-    [TestCase(double.PositiveInfinity, 5, "Not testable in general: 2 instances")]
+    [TestCase(0, 5, "Not testable in general: 2 graphs")]
+    [TestCase(double.PositiveInfinity, 5, "Not testable in general: 2 graphs")]
     [TestCase(Failed, Failed, "Not testable")]
+    [TestCase(Missing, 5, "Not testable")]
     [TestCase(Missing, Missing, "Not testable")]
     public void DegenerateResultsStillGiveAReport(double first, double second, string conclusion)
     {
-        var report = ComparisonReport.Of(Results(ObjectiveSense.Maximise, ("a", [first, first]), ("b", [second, second])));
+        var report = ReportOn(ObjectiveSense.Maximise, ("s(a=1)", [first, first]), ("s(a=2)", [second, second]));
 
         Assert.That(report.Findings[0], Does.StartWith(conclusion));
         Assert.That(
-            report.Tables.Select(Csv.Render).Concat(report.Figures.Select(figure => figure.ToSvg())),
+            report
+                .Tables.Select(Csv.Render)
+                .Concat(report.Tables.Select(Latex.Render))
+                .Concat(report.Figures.Select(f => f.ToSvg())),
             Has.None.Contains("NaN")
         );
-    }
-
-    private static double? Value(Report report, string table, int row, string column) =>
-        report
-            .Tables.Where(candidate => candidate.Id == table)
-            .Select(found => found.Rows[row][found.Columns.ToList().FindIndex(candidate => candidate.Header == column)].Value)
-            .Single();
-
-    // One run per solver and instance, under a limit of 1 s. A late run has the best value of all.
-    private static ExperimentResults Results(ObjectiveSense sense, params (string Solver, double[] Values)[] table)
-    {
-        var entry = new ExperimentEntry(
-            "main",
-            "demo",
-            1,
-            [.. table[0].Values.Select((_, i) => new InstanceEntry($"i{i}", $"{i}", "", 2, 1, sense))],
-            [.. table.Select(row => new SolverEntry(row.Solver, row.Solver, "", 1) { TimeLimit = 1 })]
-        );
-        var runs = entry
-            .PlannedRuns()
-            .Zip(table[0].Values.SelectMany((_, i) => table.Select(row => row.Values[i])))
-            .Where(pair => pair.Second != Missing)
-            .Select(pair =>
-                pair.Second switch
-                {
-                    Failed => new StoredRun(pair.First.Key, RunStatus.Failed, 0.1),
-                    Late => new(pair.First.Key, RunStatus.Feasible, 3) { Objective = 1, Trace = [new(3, 0, 1)] },
-                    var value => new(pair.First.Key, RunStatus.Feasible, 0.5) { Objective = value, Trace = [new(0.1, 0, value)] },
-                }
-            );
-        return new(entry, runs.ToDictionary(run => run.Key));
     }
 }

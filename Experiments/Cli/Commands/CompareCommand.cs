@@ -12,27 +12,28 @@ internal sealed class CompareCommand : Command
         : base("compare", "Test the differences between groups in any CSV file.")
     {
         var file = new Argument<string>("FILE") { Description = "A table with a header, and a row per measurement." };
-        var value = new Option<string>("--value")
-        {
-            Description = "The column of numbers.",
-            HelpName = "COLUMN",
-            Required = true,
-        };
-        var by = new Option<string>("--by")
-        {
-            Description = "The column of groups, such as solver.",
-            HelpName = "COLUMN",
-            Required = true,
-        };
+        var value = new Option<string>("--value") { Description = "The column of numbers.", HelpName = "COLUMN" };
+        var by = new Option<string>("--by") { Description = "The column of groups, such as solver.", HelpName = "COLUMN" };
         var block = new Option<string>("--block")
         {
             Description = "The column that pairs the groups, such as instance.",
             HelpName = "COLUMN",
         };
+        var wide = new Option<bool>("--wide")
+        {
+            Description = "Each group has a column of its own, in place of --value and --by.",
+        };
+        var where = new Option<string[]>("--where")
+        {
+            Description = "Only these rows. May be repeated.",
+            HelpName = "COLUMN=VALUE",
+        };
+        var maximise = new Option<bool>("--maximise", "--maximize") { Description = "Higher values are better." };
+        var (control, groups) = (Flags.Control("GROUP"), Flags.Solvers());
         var json = Flags.Json();
         var folder = Flags.Out("Also write a page with tables and figures.");
         Add(file);
-        foreach (var option in (Option[])[value, by, block, json, folder])
+        foreach (var option in (Option[])[value, by, block, wide, where, maximise, control, groups, json, folder])
             Add(option);
         var readOptions = new ParameterFlags(
             this,
@@ -42,19 +43,20 @@ internal sealed class CompareCommand : Command
         SetAction(parsed =>
         {
             var target = parsed.GetValue(folder);
-            if (target is not null && ResultStore.ExistsIn(target))
-                throw InputException.In(
-                    target,
-                    "this folder holds the report of an experiment, which would be overwritten",
-                    "Choose another --out"
+            Flags.RequireNoStore(target);
+            if (!parsed.GetValue(wide) && (parsed.GetValue(value) is null || parsed.GetValue(by) is null))
+                throw new InputException(
+                    "Name the columns with --value and --by, or pass --wide if each group has a column of its own."
                 );
-            var result = TableComparison.Read(
-                parsed.GetRequiredValue(file),
-                parsed.GetRequiredValue(value),
-                parsed.GetRequiredValue(by),
-                parsed.GetValue(block),
-                ReadOptions.From(readOptions.Given(parsed))
-            );
+            var query = new TableQuery(parsed.GetValue(value) ?? "value", parsed.GetValue(by) ?? "group", parsed.GetValue(block))
+            {
+                IsWide = parsed.GetValue(wide),
+                Where = parsed.GetValue(where) ?? [],
+                Groups = parsed.GetValue(groups) ?? [],
+                Control = parsed.GetValue(control),
+                Maximise = parsed.GetValue(maximise),
+            };
+            var result = TableComparison.Read(parsed.GetRequiredValue(file), query, ReadOptions.From(readOptions.Given(parsed)));
             foreach (var notice in result.Report.Notices)
                 terminal.Note(notice);
 

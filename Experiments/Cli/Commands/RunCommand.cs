@@ -24,6 +24,10 @@ internal sealed class RunCommand : Command
         Description = "Submit a job array, wait for it and merge its results.",
     };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show what would be run, and change nothing." };
+    private readonly Option<string> retry = new Option<string>("--retry")
+    {
+        Description = "Also repeat the runs that overran their time limit. The report counts the retries.",
+    }.AcceptOnlyFromAmong("over-time");
 
     // How a Slurm task learns which runs the merged store lacks.
     private readonly Option<string> pendingPath = new("--pending") { Hidden = true };
@@ -32,7 +36,7 @@ internal sealed class RunCommand : Command
         : base("run", "Run your own experiment and compare its solvers.")
     {
         Add(planPath);
-        foreach (var option in (Option[])[folder, jobs, shard, slurm, dryRun, pendingPath])
+        foreach (var option in (Option[])[folder, jobs, shard, slurm, dryRun, retry, pendingPath])
             Add(option);
         SetAction(parsed => Run(parsed, terminal));
     }
@@ -81,7 +85,8 @@ internal sealed class RunCommand : Command
         var unlimited = pending.Where(run => run.Solver.TimeLimit is null).Select(run => run.Solver.Label).Distinct().ToList();
         terminal.Print(
             unlimited.Count == 0
-                ? $"At most {RunProgress.Duration(RunTime.Longest(pending, 1))} of solver time: {RunProgress.Duration(longest)} {where}."
+                ? $"At most {RunProgress.Duration(RunTime.Longest(pending, 1))} of solver time: "
+                    + $"{RunProgress.Duration(longest)} {where}."
                 : $"The longest it can take is unknown: there is no time limit for {string.Join(", ", unlimited)}."
         );
         if (job is not null)
@@ -101,22 +106,22 @@ internal sealed class RunCommand : Command
         var workload = new Workload(plan);
         var job = parsed.GetValue(slurm) ? new SlurmJob(plan.Slurm, Tool(), path, target) : null;
         var wanted = parsed.GetValue(pendingPath) is { } list ? File.ReadLines(list).ToHashSet() : null;
-        List<PlannedRun> Pending(ResultStore? store) =>
-            [
-                .. workload
-                    .Pending(store?.Succeeded() ?? [])
-                    .Where(run => (part?.Holds(run) ?? true) && (wanted?.Contains(run.Key.ToString()) ?? true)),
-            ];
+        bool IsWanted(PlannedRun run) => (part?.Holds(run) ?? true) && (wanted?.Contains(run.Key.ToString()) ?? true);
+        List<PlannedRun> Pending(ResultStore? store) => [.. workload.Pending(store?.Succeeded() ?? []).Where(IsWanted)];
+        List<PlannedRun> Late(ResultStore? store) =>
+            store is null || parsed.GetValue(retry) is null ? [] : [.. workload.OverTime(store).Where(IsWanted)];
 
         if (parsed.GetValue(dryRun))
         {
             using var existing = ResultStore.ExistsIn(target) ? ResultStore.OpenToRead(target) : null;
-            Preview(terminal, workload, Pending(existing), (int?)parsed.GetValue(jobs) ?? Environment.ProcessorCount, job);
+            List<PlannedRun> runs = [.. Pending(existing), .. Late(existing)];
+            Preview(terminal, workload, runs, (int?)parsed.GetValue(jobs) ?? Environment.ProcessorCount, job);
             return ExitCode.Done;
         }
 
         using var store = ResultStore.OpenToWrite(target);
         workload.SaveTo(store, terminal.Note);
+        store.Database.InTransaction(() => Late(store).ForEach(run => store.SetAside(store.Find(run.Key)!)));
         if (job is null)
             RunProgress.Execute(terminal, Path.GetFileName(path), workload, store, Pending(store), parsed.GetValue(jobs));
         else

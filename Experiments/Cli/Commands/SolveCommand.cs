@@ -31,7 +31,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> treePath = Flags.Out("Write the tree as .csv, .graphml or .dot.", "TREE.csv");
     private readonly Option<string> plotPath = new("--plot")
     {
-        Description = "Draw the result as .svg or .png.",
+        Description = "Draw the result as .svg, .png or .pdf.",
         HelpName = "TREE.svg",
     };
     private readonly ParameterFlags problemOptions;
@@ -71,6 +71,8 @@ internal sealed class SolveCommand : Command
             terminal.Note(Figure.NoFontWarning);
         if (path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
             AtomicFile.Write(path, stream => stream.Write(figure.ToPng()));
+        else if (path.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase))
+            AtomicFile.Write(path, stream => stream.Write(figure.ToPdf()));
         else
             AtomicFile.Write(path, figure.ToSvg());
     }
@@ -85,13 +87,13 @@ internal sealed class SolveCommand : Command
             throw new InputException($"--{foreign} is not an option of {module.Problem.Name}. Remove it.");
         var path = parsed.GetRequiredValue(file);
         CheckTarget(parsed.GetValue(treePath), path, ".csv", ".graphml", ".dot", ".gv");
-        CheckTarget(parsed.GetValue(plotPath), path, ".svg", ".png");
+        CheckTarget(parsed.GetValue(plotPath), path, ".svg", ".png", ".pdf");
 
         var compiling = Task.Run(() => WarmUp.Compile(definition));
         var data = GraphReader.Read(path, ReadOptions.From(readOptions.Given(parsed)));
         foreach (var note in data.Notes)
             terminal.Note(note);
-        var instance = module.Problem.CreateInstance(data, options);
+        var instance = module.Problem.CreateInstance(data, VertexShare.Resolve(options, data.Graph.VertexCount));
         compiling.GetAwaiter().GetResult();
         WarmUp.Trial(solver, instance, terminal.Interrupt);
 

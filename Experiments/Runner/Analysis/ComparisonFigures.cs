@@ -7,6 +7,14 @@ internal static class ComparisonFigures
 {
     private const int CurvePoints = 120;
     private const double ClockResolution = 1e-6;
+    private const int SingledOut = 5,
+        MostBands = 4;
+
+    /// <summary>With more solvers than colours, all but the best few and the control are grey.</summary>
+    public static HashSet<string> Muted(Scoreboard board) =>
+        board.Solvers.Count <= Palette.Colours
+            ? []
+            : [.. board.Solvers.Skip(SingledOut).Where(solver => solver != board.Results.Control)];
 
     public static IEnumerable<Figure> Of(Scoreboard board)
     {
@@ -15,37 +23,36 @@ internal static class ComparisonFigures
             .. board.Scores.SelectMany(score => score.Valid).SelectMany(run => (double[])[run.Trace[0].Seconds, run.Seconds]),
         ];
         if (times.Length == 0)
-            yield break;
+            return [];
         var (first, last) = (Math.Max(ClockResolution, times.Min()), Math.Max(ClockResolution, times.Max()));
-
-        yield return Boxes(board, "gap", "Gap to the best known value", "Gap (%)", (score, run) => score.Gap(run));
-        yield return Boxes(board, "time", "Run time", Axis.Log("Seconds"), (_, run) => Math.Max(ClockResolution, run.Seconds));
-        yield return Convergence(board, first, last);
-        yield return TimeToTarget(board, first, last);
-        yield return QualityProfile(board);
-        yield return PerformanceProfile(board);
-        if (board.Ranks.Friedman is { Blocks: > 1, CriticalDifference: { } critical } friedman)
-        {
-            yield return new CriticalDifferenceDiagram("critical-difference", "Mean ranks", board.MeanRanks, critical)
-            {
-                Caption =
-                    $"Ranks by mean objective on {Numbers.Count(friedman.Blocks, "instance")} (Friedman: {StatisticsTables.Outcome(friedman.Test)}). "
-                    + "A black bar joins solvers that Nemenyi's test does not separate at the 5% level. That test is weaker than the pairwise ones in the tables.",
-            };
-        }
+        var gaps = board.Scores.SelectMany(score => score.Valid.Select(score.Gap));
+        Figure[] figures =
+        [
+            Boxes(board, "gap", "Gap to the best known value", GapAxis.For("Gap (%)", gaps), (score, run) => score.Gap(run)),
+            .. TrendFigures.Of(board),
+            Convergence(board, first, last),
+            Boxes(board, "time", "Run time", Axis.Log("Seconds"), (_, run) => Math.Max(ClockResolution, run.Seconds)),
+            TimeToTarget(board, first, last),
+            QualityProfile(board),
+            PerformanceProfile(board),
+        ];
+        var muted = Muted(board);
+        var control = board.Results.Control is null ? "" : " and the control";
+        var note = muted.Count == 0 ? "" : Invariant($" The best {SingledOut} of the ranking{control} are in colour.");
+        return figures.Select(figure => figure with { Muted = muted, Caption = figure.Caption + note });
     }
 
     private static BoxChart Boxes(Scoreboard board, string id, string title, Axis axis, Func<Score, StoredRun, double> value)
     {
-        return new(id, title, axis, "Solver", [.. board.Solvers.Select(solver => (Name(solver), Values(solver)))])
+        return new(id, title, axis, "Solver", [.. board.Solvers.Select(solver => (solver, Values(solver)))])
         {
             Caption = "All valid runs: median, quartiles, and whiskers to the last run within 1.5 box lengths.",
+            Remarks = board
+                .Scores.Where(score => score.Lost.Count > 0)
+                .GroupBy(score => score.Solver)
+                .ToDictionary(scores => scores.Key, scores => Invariant($"[{scores.Sum(score => score.Lost.Count)} lost]")),
         };
 
-        string Name(string solver) =>
-            board.BySolver[solver].Sum(s => s.Counts.Planned - s.Valid.Count) is var lost and > 0
-                ? Invariant($"{solver} [{lost} lost]")
-                : solver;
         IReadOnlyList<double> Values(string solver) =>
             [.. board.BySolver[solver].SelectMany(score => score.Valid.Select(run => value(score, run)))];
     }
@@ -58,23 +65,28 @@ internal static class ComparisonFigures
                 .Range(1, CurvePoints)
                 .Select(i => i == CurvePoints ? last : first * Math.Pow(last / first, (double)i / CurvePoints)),
         ];
-        return new(
-            "convergence",
-            "Convergence",
-            Axis.Log("Seconds"),
-            "Gap of the best tree so far (%)",
-            [.. board.Solvers.Select(Curve)]
-        )
+        var hasBands = board.Solvers.Count <= MostBands;
+        Series[] curves = [.. board.Solvers.Select(Curve)];
+        var axis = GapAxis.For(
+            "Gap so far (%)",
+            [
+                .. curves.SelectMany(curve => curve.Points.TakeLast(1)).Select(point => point.Y),
+                .. board.Solvers.Select(solver => board.Gap(solver)?.Mean ?? 0),
+            ],
+            curves.SelectMany(curve => curve.Points.Select(point => point.Y).Concat(curve.Band.Select(point => point.High)))
+        );
+        return new("convergence", "Convergence", Axis.Log("Seconds"), axis, curves)
         {
             Caption =
-                "Median over all runs, with a band between the quartiles. A curve starts once half its runs have a tree. "
-                + "An external program is seen only when it ends.",
+                "The gap of the best tree so far: "
+                    + $"the median over all runs{(hasBands ? ", with a band between the quartiles" : "")}. "
+                + "A curve starts once half its runs have a tree. An external program is seen only when it ends.",
         };
 
         Series Curve(string solver)
         {
             var runs = board.BySolver[solver].SelectMany(score => score.Valid.Select(run => (Score: score, run.Trace))).ToList();
-            var gaps = new double[runs.Count + board.BySolver[solver].Sum(score => score.Lost)];
+            var gaps = new double[runs.Count + board.BySolver[solver].Sum(score => score.Lost.Count)];
             var reached = new int[runs.Count];
             Array.Fill(gaps, double.PositiveInfinity);
             List<(double X, double Low, double Median, double High)> points = [];
@@ -94,7 +106,7 @@ internal static class ComparisonFigures
 
             return new(solver, [.. points.Select(p => (p.X, p.Median))], SeriesStyle.Line)
             {
-                Band = [.. points.Where(p => double.IsFinite(p.High)).Select(p => (p.X, p.Low, p.High))],
+                Band = [.. points.Where(p => hasBands && double.IsFinite(p.High)).Select(p => (p.X, p.Low, p.High))],
             };
         }
     }
@@ -121,7 +133,7 @@ internal static class ComparisonFigures
         return new(
             "quality-profile",
             "Performance profile of quality",
-            "Mean gap at most (%)",
+            GapAxis.For("Mean gap at most (%)", board.Scores.Select(score => score.MeanGap ?? 0)),
             "Instances (%)",
             [.. board.Solvers.Select(Curve)]
         )

@@ -9,176 +9,132 @@ internal static class ComparisonReport
     public static Report Of(ExperimentResults results)
     {
         var board = new Scoreboard(results);
+        var standings = new Standings(board.Ranks, board.UnitNoun, names: board.Names);
+        var grids = ParameterGrid.In(board);
         var proved = board.Scores.DistinctBy(score => score.Instance.Key).Count(score => score.Best?.IsOptimal == true);
-        List<Table> tables = [Summary(board)];
-        if (board.Ranks.Pairs.Count > 0)
-            tables.Add(HeadToHead(board));
-        if (board.Means.Pairs.Count > 0)
-        {
-            tables.Add(StatisticsTables.Anova("anova", "ANOVA of the gap, where no run was lost", board.Means.Anova));
-            tables.Add(
-                StatisticsTables.Pairs("pairs", "Differences in gap (percentage points), where no run was lost", board.Means)
-            );
-        }
-
+        var instances = board.Instances.Count > board.Graphs ? $" ({Numbers.Count(board.Instances.Count, "instance")})" : "";
+        Figure?[] figures =
+        [
+            standings.Diagram("Mean ranks"),
+            .. grids.SelectMany(grid => grid.Figures()),
+            .. ComparisonFigures.Of(board),
+        ];
         return new(
-            $"{results.Problem}: {Numbers.Count(board.Solvers.Count, "solver")} on {Numbers.Count(board.Instances.Count, "instance")}"
+            $"{results.Problem}: {Numbers.Count(board.Solvers.Count, "solver")} "
+                + $"on {Numbers.Count(board.Graphs, "graph")}{instances}"
         )
         {
             Lead =
-                $"The objective is {string.Join(" or ", results.Instances.Select(i => Settings.Format(i.Sense) + "d").Distinct())}. "
-                + Invariant(
-                    $"A gap is the percentage by which a tree is worse than the best known value, which is a proved optimum on {Numbers.Count(proved, "instance")}."
+                "The objective is "
+                    + $"{string.Join(" or ", results.Instances.Select(i => Settings.Format(i.Sense) + "d").Distinct())}. "
+                + "A gap is the percentage by which a tree is worse than the best known value"
+                + (
+                    proved > 0
+                        ? Invariant(
+                            $", which is a proved optimum on {proved:N0} of {Numbers.Count(board.Instances.Count, "instance")}."
+                        )
+                        : "."
+                )
+                + (
+                    proved < board.Instances.Count
+                        ? " A better tree from any run, even a late one, moves that value and so every solver's gaps."
+                        : ""
                 ),
-            Notices = [.. Notices(results, board)],
-            Findings = board.Solvers.Count < 2 ? [] : Conclusion.Of(board.Ranks, "is better than", "instance"),
-            Tables = [.. tables, ByInstance(board)],
-            Figures = [.. ComparisonFigures.Of(board)],
+            OpensOnRanking = true,
+            QuotesUsers = true,
+            Notices = [.. Notices(board, standings)],
+            Findings = Findings(board, standings, grids),
+            Tables =
+            [
+                ScoreTables.Ranking(board),
+                .. board.Ranks.Pairs.Count > 0 ? [HeadToHead(board, standings)] : (Table[])[],
+                .. grids.Select(grid => grid.Effects()).OfType<Table>(),
+                PaperTables.ByInstance(board),
+                PaperTables.ByFamily(board),
+                .. Details(board),
+                ScoreTables.ByInstance(board),
+            ],
+            Figures = [.. figures.OfType<Figure>()],
+            SeriesOrder = [.. results.Solvers.Select(solver => solver.Label).Except(ComparisonFigures.Muted(board))],
         };
     }
 
-    private static IEnumerable<string> Notices(ExperimentResults results, Scoreboard board)
+    private static List<string> Findings(Scoreboard board, Standings standings, List<ParameterGrid> grids)
     {
-        if (board.Scores.Any(score => !score.IsWhole))
+        if (board.Solvers.Count < 2)
+            return [];
+        if (board.Graphs > 1)
+            return
+            [
+                .. new Conclusion(standings, "better than").Sentences(),
+                .. grids.Select(grid => grid.Finding()).OfType<string>().Take(1),
+            ];
+        var graph = ShortNames.Cut(board.Results.GraphName(board.Instances[0]), 40);
+        return
+        [
+            .. new Conclusion(standings, "better than") { Scope = $" on {graph}" }.Sentences(),
+            "This is about that one graph only. A conclusion about graphs in general needs at least 6 different ones.",
+        ];
+    }
+
+    private static IEnumerable<string> Notices(Scoreboard board, Standings standings)
+    {
+        if (board.Scores.Any(score => score.Lost.Count > 0))
         {
-            yield return $"Means cover the {Numbers.Count(board.Common.DistinctBy(score => score.Instance.Key).Count(), "instance")} on which no run was lost, "
-                + "leaving aside a solver that lost runs on all. In ranks and wins, a failed or over-time run is worse than any tree.";
+            yield return "A run that failed or was over time is lost. In ranks, "
+                + "wins and tests, the solver that lost the larger share of "
+                + "its runs on a graph is behind on it, whatever its trees. "
+                + "A mean marked † covers only that solver's valid runs, and "
+                + "so may flatter it. No other solver's means are affected.";
         }
 
-        foreach (var same in results.Instances.GroupBy(instance => instance.Key).Where(group => group.Count() > 1))
-            yield return $"These are the same instance, and count once: {string.Join(", ", same.Select(instance => instance.Name))}.";
-        foreach (var same in results.Solvers.GroupBy(solver => solver.Key).Where(group => group.Count() > 1))
-            yield return $"These are the same solver, and share their runs: {string.Join(", ", same.Select(solver => solver.Label))}.";
-        if (board.Instances.Count == 1 && board.Solvers.Count > 1)
-            yield return "With a single instance the runs are compared, so the conclusion holds for that instance only.";
+        if (board.Scores.Any(score => score.Counts.OverTime > 0))
+            yield return "To repeat the over-time runs, run the plan again with --retry over-time.";
+        if (board.Scores.Any(score => score.Counts.Missing > 0))
+            yield return "A graph enters a solver's ranks and tests once all its runs there are finished. "
+                + "Until then its means are marked †.";
+        if (
+            board.Graphs > 1
+            && board.Results.Solvers.DistinctBy(solver => solver.Runs).Count() > 1
+            && board.Scores.Any(s => s.Lost.Count > 0)
+        )
+            yield return "The solvers have different numbers of runs, so those with more had more chances to lose one.";
+        if (standings.Wins.Count == 0 && board.Results.Control is null && board.Ranks.Pairs.Count > 10)
+        {
+            yield return Invariant(
+                $"The tests allow for {board.Ranks.Pairs.Count} pairs. With a control (in the plan, or report --control) "
+            ) + Invariant($"they would allow for {board.Solvers.Count - 1}. Choose it before you see the results.");
+        }
+
+        foreach (var same in board.Results.Instances.GroupBy(instance => instance.Key).Where(group => group.Count() > 1))
+            yield return "These are the same instance, and count once: "
+                + $"{string.Join(", ", same.Select(instance => instance.Name))}.";
+        foreach (var same in board.Results.Solvers.GroupBy(solver => solver.Key).Where(group => group.Count() > 1))
+            yield return "These are the same solver, and share their runs: "
+                + $"{string.Join(", ", same.Select(solver => solver.Label))}.";
         if (board.Scores.Any(score => score.Best is { Value: 0 or double.PositiveInfinity or double.NegativeInfinity }))
             yield return "Where the best value is zero or infinite, any other value counts as a gap of 100%.";
     }
 
-    private static Table Summary(Scoreboard board)
+    private static Table HeadToHead(Scoreboard board, Standings standings) =>
+        standings.HeadToHead(
+            board.Means,
+            (board.Graphs > 1 ? "Wins are counted in graphs. " : "")
+                + "A - B is the difference in mean gap, in percentage points, "
+                + $"over the {board.UnitNoun}s where neither lost a run."
+        );
+
+    private static IEnumerable<Table> Details(Scoreboard board)
     {
-        var table = new Table(
-            "summary",
-            "Solvers",
-            "Solver",
-            "Runs",
-            "Missing",
-            "Failed",
-            "Over time",
-            "At best known",
-            "Proved",
-            "Mean gap (%)",
-            "95% low",
-            "95% high",
-            "Worst gap (%)",
-            "Mean time (s)",
-            "Mean rank"
-        )
-        {
-            Caption = "Counts are of runs. Gap and time are means over the instances where no run was lost. Rank 1 is best.",
-        };
-        var ranks = board.MeanRanks.ToDictionary(pair => pair.Solver, pair => (double?)pair.Rank);
-        foreach (var solver in board.Solvers)
-        {
-            var scores = board.BySolver[solver].ToList();
-            var common = board.Common.Where(score => score.Solver == solver).ToList();
-            var gap = board.Means.Groups.FirstOrDefault(group => group.Name == solver)?.Values;
-            table.Add(
-                solver,
-                scores.Sum(s => s.Counts.Planned),
-                scores.Sum(s => s.Counts.Missing),
-                scores.Sum(s => s.Counts.Failed),
-                scores.Sum(s => s.Counts.OverTime),
-                scores.Sum(s => s.Valid.Count(run => s.Gap(run) == 0)),
-                scores.Sum(s => s.Valid.Count(run => run.Status == RunStatus.Optimal)),
-                Cell.Fixed(gap?.Mean, 3),
-                Cell.Fixed(gap?.MeanInterval?.Low, 3),
-                Cell.Fixed(gap?.MeanInterval?.High, 3),
-                Cell.Fixed(common.Max(s => (double?)s.Valid.Max(s.Gap)), 3),
-                Cell.Significant(common.Average(s => (double?)s.Valid.Average(run => run.Seconds)), 3),
-                Cell.Fixed(ranks.GetValueOrDefault(solver))
-            );
-        }
-
-        return table;
-    }
-
-    private static Table HeadToHead(Scoreboard board)
-    {
-        var isBlocked = board.Ranks.IsBlocked;
-        var table = new Table(
-            "head-to-head",
-            "Wins, ties and losses",
-            "A",
-            "B",
-            "A wins",
-            "Ties",
-            "A loses",
-            $"{(isBlocked ? "Wilcoxon" : "Mann-Whitney")} p, Holm",
-            "Better"
-        )
-        {
-            Caption =
-                "Counted in instances, by mean objective. A solver with more failed or over-time runs on an instance loses it.",
-        };
-        foreach (var pair in board.Ranks.Pairs)
-        {
-            var better = Conclusion.Order(pair, isBlocked)?.Low
-                ?? (pair.Rank.NotTestable is null ? "not significant" : StatisticsTables.Outcome(pair.Rank));
-            table.Add(
-                pair.A,
-                pair.B,
-                pair.Lower,
-                pair.Equal,
-                pair.Higher,
-                Cell.P(pair.RankHolmP).Bold(pair.RankHolmP < 0.05),
-                better
-            );
-        }
-
-        return table;
-    }
-
-    private static Table ByInstance(Scoreboard board)
-    {
-        var table = new Table(
-            "instances",
-            "Results by instance",
-            "Instance",
-            "Best known",
-            "Proved",
-            "Solver",
-            "Valid runs",
-            "Runs",
-            "Best",
-            "Mean",
-            "SD",
-            "Mean gap (%)",
-            "Mean time (s)"
-        )
-        {
-            IsDetail = true,
-            Caption = "Means are left out where a run is missing, failed or over time.",
-        };
-        foreach (var score in board.Scores)
-        {
-            double[] values = [.. score.Valid.Select(run => run.Objective!.Value)];
-            var summary = score.IsWhole && values.All(double.IsFinite) ? Statistics.Summary.Of(values) : null;
-            table.Add(
-                score.Instance.Name,
-                Cell.Significant(score.Best?.Value, 7),
-                score.Best?.IsOptimal == true ? "yes" : "no",
-                score.Solver,
-                values.Length,
-                score.Counts.Planned,
-                Cell.Significant(score.Valid.MinBy(score.Gap)?.Objective, 7),
-                Cell.Significant(summary?.Mean, 7),
-                Cell.Significant(summary?.StandardDeviation, 3),
-                Cell.Fixed(score.MeanGap, 3),
-                Cell.Significant(score.IsWhole ? score.Valid.Average(run => run.Seconds) : null, 3)
-            );
-        }
-
-        return table;
+        if (board.Means.Pairs.Count == 0)
+            yield break;
+        yield return StatisticsTables.Anova("anova", "ANOVA of the gap, where no run was lost", board.Means.Anova);
+        yield return StatisticsTables.Effects(
+            "pairs",
+            "Effect sizes, where no run was lost",
+            board.Means,
+            board.Ranks,
+            board.Names
+        );
     }
 }

@@ -3,70 +3,120 @@ using TreeLab.Statistics;
 
 namespace TreeLab.Runner;
 
-/// <summary>A comparison in one sentence, from its rank tests after Holm's correction.</summary>
-internal static class Conclusion
+/// <summary>A comparison in one or two sentences: what it shows, and then how that was tested or what would show more.</summary>
+/// <param name="standings">The tests.</param>
+/// <param name="relation">Joins a winner to a loser, as in "better than".</param>
+internal sealed class Conclusion(Standings standings, string relation)
 {
-    private const int MostNamed = 6;
+    private const int LongestSentence = 110,
+        LongestList = 45;
 
-    /// <summary>The group whose values are significantly lower, and the other; null if the pair does not differ.</summary>
-    public static (string Low, string High)? Order(PairComparison pair, bool isBlocked)
+    private Comparison Comparison => standings.Comparison;
+
+    /// <summary>What the conclusion is limited to, as in " on grid#1".</summary>
+    public string Scope { get; init; } = "";
+
+    private string Method => standings.Test + (Comparison.Pairs.Count > 1 ? " with Holm's correction" : "");
+
+    public List<string> Sentences()
     {
-        if (!(pair.RankHolmP < 0.05))
-            return null;
-        double unequal = pair.Lower + pair.Higher;
-        var firstIsLower = isBlocked ? pair.Rank.Statistic < unequal * (unequal + 1) / 4 : pair.VarghaDelaney < 0.5;
-        return firstIsLower ? (pair.A, pair.B) : (pair.B, pair.A);
+        List<PairComparison> tested = [.. Comparison.Pairs.Where(pair => pair.Rank.P is not null)];
+        if (Comparison.Pairs.Count == 0)
+            return
+            [
+                "Not testable: a comparison needs results from "
+                    + $"{(Comparison.Control is null ? "two or more groups" : "the control and one other group")}.",
+            ];
+        if (tested.Count == 0)
+            return
+            [
+                $"Not testable{Scope}: {string.Join("; ", Comparison.Pairs.Select(pair => pair.Rank.NotTestable).Distinct())}.",
+            ];
+        return standings.Wins.Count > 0 ? [$"{Winners()}{Scope}.", Evidence()] : [NoDifference(tested), .. Remedy(tested)];
     }
 
-    /// <summary>
-    /// The sentence, then Friedman's test if it applies. <paramref name="relation"/> joins the lower group to the higher, as in
-    /// "is better than".
-    /// </summary>
-    public static List<string> Of(Comparison comparison, string relation, string blockNoun)
+    private int SizeOf(string group) => Comparison.Groups.First(candidate => candidate.Name == group).Values.Count;
+
+    private int SizeOf(PairComparison pair) =>
+        Comparison.IsBlocked ? pair.Lower + pair.Equal + pair.Higher : Math.Max(SizeOf(pair.A), SizeOf(pair.B));
+
+    private string Units(long count) => Numbers.Count(count, standings.UnitNoun) + (Comparison.IsBlocked ? "" : " each");
+
+    private string Listed(List<string> groups)
     {
-        List<string> findings = [Sentence(comparison, relation, blockNoun)];
-        if (comparison is { Friedman: { } friedman, Groups.Count: > 2 })
-            findings.Add(
-                $"Friedman's test over {Numbers.Count(friedman.Blocks, blockNoun)}: {StatisticsTables.Outcome(friedman.Test)}."
-            );
-        return findings;
+        List<string> names = [.. groups.Select(group => standings.Names[group])];
+        return names.Count == 1 ? names[0]
+            : names.Sum(name => name.Length + 2) > LongestList ? $"{names[0]} and {Numbers.Count(names.Count - 1, "other")}"
+            : $"{string.Join(", ", names[..^1])} and {names[^1]}";
     }
 
-    private static string Sentence(Comparison comparison, string relation, string blockNoun)
+    private string Winners()
     {
-        if (comparison.Pairs.Count == 0)
-            return "Not testable: a comparison needs results from two or more groups.";
-        if (comparison.Pairs.All(pair => pair.Rank.NotTestable is not null))
-            return $"Not testable: {string.Join("; ", comparison.Pairs.Select(pair => pair.Rank.NotTestable).Distinct())}.";
-
-        var method = $"{(comparison.IsBlocked ? "Wilcoxon" : "Mann-Whitney")} with Holm's correction, 5% level";
-        var ordered = comparison
-            .Pairs.Select(pair => Order(pair, comparison.IsBlocked))
-            .OfType<(string Low, string High)>()
-            .ToList();
-        if (ordered.Count == 0)
+        string Clause(List<string> winners, List<string> losers) =>
+            $"{Listed(winners)} {(winners.Count == 1 ? "is" : "are")} {relation} {Listed(losers)}";
+        List<string> Beaten(string winner) => [.. standings.Order.Where(loser => standings.Wins.Contains((winner, loser)))];
+        if (Comparison.Control is { } control)
         {
-            // Even a group that won every block could not reach the 5% level.
-            var blocks = comparison.Pairs.Max(pair => pair.Lower + pair.Equal + pair.Higher);
-            if (comparison.IsBlocked && comparison.Pairs.Count(pair => pair.Rank.P is not null) * Math.Pow(2, 1 - blocks) >= 0.05)
-                return $"Not testable in general: {Numbers.Count(blocks, blockNoun)} cannot show a difference ({method}).";
-
-            var smallest = StatisticsTables.PValue(comparison.Pairs.Min(pair => pair.RankHolmP));
-            return $"No pair differs significantly ({method}; smallest {smallest}), which does not show that they are equal.";
+            List<string> better = [.. standings.Order.Where(winner => standings.Wins.Contains((winner, control)))];
+            string?[] sides =
+            [
+                better.Count > 0 ? Clause(better, [control]) : null,
+                Beaten(control) is [_, ..] worse ? Clause([control], worse) : null,
+            ];
+            return string.Join("; ", sides.OfType<string>());
         }
 
-        var clauses = ordered
-            .GroupBy(pair => pair.Low, pair => pair.High)
-            .OrderByDescending(group => group.Count())
-            .Select(group => $"{group.Key} {relation} {Listed([.. group], ", ", " and ")}");
-        var rest = ordered.Count < comparison.Pairs.Count ? "; no other pair differs significantly" : "";
-        return $"{Listed([.. clauses], "; ", "; ")}{rest} ({method}).";
+        List<string> clauses =
+        [
+            .. standings
+                .Order.Where(group => Beaten(group).Count > 0)
+                .GroupBy(group => string.Join('\0', Beaten(group)))
+                .Select(winners => Clause([.. winners], Beaten(winners.First()))),
+        ];
+        return string.Join("; ", clauses) is { Length: <= LongestSentence } all ? all : clauses[0];
     }
 
-    private static string Listed(List<string> items, string separator, string last)
+    private string Evidence()
     {
-        if (items.Count > MostNamed)
-            items = [.. items.Take(MostNamed - 1), Invariant($"{items.Count - MostNamed + 1} more")];
-        return items.Count == 1 ? items[0] : string.Join(separator, items[..^1]) + last + items[^1];
+        var (wins, pairs) = (standings.Wins.Count, Comparison.Pairs.Count);
+        var sizes = Comparison.IsBlocked
+            ? Comparison.Pairs.Select(SizeOf)
+            : Comparison.Groups.Select(group => group.Values.Count);
+        var data = (sizes.Distinct().Count() > 1 ? "up to " : "") + Units(sizes.Max());
+        return pairs == 1
+            ? $"The {Method} test on {data} gives {StatisticsTables.PValue(Comparison.Pairs[0].RankHolmP)}."
+            : Invariant($"Of the {pairs} pairs compared, {wins} {(wins == 1 ? "differs" : "differ")} at the 5% level ")
+                + $"({Method}, on {data}).";
+    }
+
+    private string NoDifference(List<PairComparison> tested)
+    {
+        // Not even a group that won every time could have reached the level.
+        var smallest = tested.Min(pair =>
+            Comparison.IsBlocked ? SampleSize.SmallestP(SizeOf(pair)) : SampleSize.SmallestP(SizeOf(pair.A), SizeOf(pair.B))
+        );
+        var p = (tested.Count > 1 ? "smallest " : "") + StatisticsTables.PValue(tested.Min(pair => pair.RankHolmP));
+        var among = tested.Count > 1 ? Invariant($" among {tested.Count} pairs") : "";
+        return tested.Count * smallest >= Standings.Level
+            ? $"Not testable{(Scope == "" ? " in general" : Scope)}: "
+                + $"{Units(tested.Max(SizeOf))} cannot show a difference{among} ({standings.Test}, {p})."
+            : $"No pair differs significantly{Scope} ({Method}, {p}), which does not show that they are equal.";
+    }
+
+    private IEnumerable<string> Remedy(List<PairComparison> tested)
+    {
+        var clearest = tested
+            .OrderBy(pair => standings.Order[0] == pair.A || standings.Order[0] == pair.B ? 0 : 1)
+            .MaxBy(pair => Math.Round(Math.Abs(pair.Rank.Z!.Value), 9))!;
+        if (SampleSize.ToSettle(clearest.Rank, SizeOf(clearest), Standings.Level / tested.Count) is not { } size)
+            return [$"Neither side is ahead at all, so no number of {standings.UnitNoun}s can be suggested."];
+
+        // More digits than two would promise too much.
+        var step = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(size)) - 1));
+        var which =
+            tested.Count > 1
+                ? $"the clearest difference seen, between {standings.Names[clearest.A]} and {standings.Names[clearest.B]}"
+                : "a difference of the size seen";
+        return [$"About {Units((long)(Math.Ceiling(size / step) * step))} would settle {which}."];
     }
 }

@@ -6,37 +6,43 @@ namespace TreeLab.Runner;
 /// <summary>The standard tables of a <see cref="Comparison"/>.</summary>
 internal static class StatisticsTables
 {
-    public static Table Groups(string id, string title, Comparison comparison)
+    /// <summary>The interval of a group's mean. Where no value in the table is negative, it ends at zero.</summary>
+    public static Interval? MeanInterval(Comparison comparison, Summary values) =>
+        values.MeanInterval?.Within(comparison.Smallest >= 0 ? 0 : double.NegativeInfinity, double.PositiveInfinity);
+
+    public static Table Groups(string id, string title, Standings standings)
     {
-        var table = new Table(
-            id,
-            title,
-            "Group",
-            comparison.IsBlocked ? "Blocks" : "Values",
-            "Mean",
-            "95% low",
-            "95% high",
-            "SD",
-            "Min",
-            "Median",
-            "Max"
+        var comparison = standings.Comparison;
+        var count = comparison.IsBlocked ? "Blocks" : "Values";
+        string[] ranks = comparison.IsBlocked ? ["Mean rank"] : [];
+        var table = new Table(id, title, ["Group", count, "Mean", "95% low", "95% high", "SD", "Min", "Median", "Max", .. ranks])
+        {
+            Brief = ["Group", count, "Mean", "95% low", "95% high", "Median", .. ranks],
+            Caption =
+                (comparison.IsBlocked ? "Each block counts once, with its mean. " : "")
+                + (comparison.Smallest >= 0 ? "No value is negative, so no interval reaches below 0." : ""),
+        };
+        foreach (
+            var (name, values) in standings.Order.Join(comparison.Groups, name => name, group => group.Name, (_, group) => group)
         )
         {
-            Caption = comparison.IsBlocked ? "Each block counts once, with its mean." : "",
-        };
-        foreach (var (name, values) in comparison.Groups)
-        {
+            var interval = MeanInterval(comparison, values);
             double?[] figures =
             [
                 values.Mean,
-                values.MeanInterval?.Low,
-                values.MeanInterval?.High,
+                interval?.Low,
+                interval?.High,
                 values.StandardDeviation,
                 values.Minimum,
                 values.Median,
                 values.Maximum,
             ];
-            table.Add([name, values.Count, .. figures.Select(figure => Cell.Significant(figure, 5))]);
+            table.Add([
+                standings.Name(name),
+                values.Count,
+                .. figures.Select(figure => Cell.Significant(figure, 5)),
+                .. ranks.Select(_ => Cell.Fixed(standings.Ranks.GetValueOrDefault(name, double.NaN))),
+            ]);
         }
 
         return table;
@@ -47,6 +53,7 @@ internal static class StatisticsTables
         var table = new Table(id, title, "Term", "df", "Sum of squares", "F", "p", "Partial eta squared", "Note")
         {
             IsDetail = isDetail,
+            Brief = ["Term", "df", "F", "p", "Partial eta squared", "Note"],
         };
         foreach (var term in anova.Terms)
         {
@@ -66,10 +73,52 @@ internal static class StatisticsTables
 
     public static Table Pairs(string id, string title, Comparison comparison, bool isDetail = true)
     {
+        var table = new Table(id, title, PairColumns(comparison))
+        {
+            IsDetail = isDetail,
+            KeyColumns = 2,
+            Caption =
+                "The interval is the t-test's, uncorrected. Vargha-Delaney A is the chance that a value of A exceeds one of B. "
+                + "Bold: below 0.05 after correction.",
+        };
+        return comparison.Pairs.Aggregate(table, (rows, pair) => rows.Add(PairRow(pair, pair, name => name)));
+    }
+
+    /// <summary>
+    /// As <see cref="Pairs"/>, for a report whose tests are those of <paramref name="ranks"/>. Only the CSV file has p-values,
+    /// and its rank test is that same one.
+    /// </summary>
+    public static Table Effects(
+        string id,
+        string title,
+        Comparison means,
+        Comparison ranks,
+        IReadOnlyDictionary<string, string> names
+    )
+    {
+        var table = new Table(id, title, PairColumns(means))
+        {
+            IsDetail = true,
+            KeyColumns = 2,
+            Shown = ["A", "B", "A - B", "Vargha-Delaney A"],
+            Caption = "Vargha-Delaney A is the chance that A's gap exceeds B's, with ties as half.",
+        };
+        var tests = ranks.Pairs.ToDictionary(pair => (pair.A, pair.B));
+        return means.Pairs.Aggregate(table, (rows, pair) =>
+            rows.Add(PairRow(pair, tests[(pair.A, pair.B)], name => new(names[name]) { FullText = name }))
+        );
+    }
+
+    /// <summary>"p = 0.012", or "not testable" with the reason.</summary>
+    public static string Outcome(TestResult test) => test.NotTestable is { } reason ? $"not testable: {reason}" : PValue(test.P);
+
+    public static string PValue(double? p) => Numbers.P(p) is ['<', .. var limit] ? $"p < {limit}" : $"p = {Numbers.P(p)}";
+
+    private static Column[] PairColumns(Comparison comparison)
+    {
         var (t, rank) = comparison.IsBlocked ? ("Paired t", "Wilcoxon") : ("Welch", "Mann-Whitney");
-        var table = new Table(
-            id,
-            title,
+        return
+        [
             "A",
             "B",
             "A - B",
@@ -81,38 +130,25 @@ internal static class StatisticsTables
             $"{rank} p",
             $"{rank} p, Holm",
             "Vargha-Delaney A",
-            "Note"
-        )
-        {
-            IsDetail = isDetail,
-            Caption =
-                "The interval is the t-test's, uncorrected. Vargha-Delaney A is the chance that a value of A exceeds one of B. Bold: below 0.05 after correction.",
-        };
-        foreach (var pair in comparison.Pairs)
-        {
-            table.Add(
-                pair.A,
-                pair.B,
-                Cell.Significant(pair.Difference),
-                Cell.Significant(pair.T.Interval?.Low),
-                Cell.Significant(pair.T.Interval?.High),
-                Corrected(pair.Tukey.Test.P),
-                Cell.P(pair.T.Test.P),
-                Corrected(pair.THolmP),
-                Cell.P(pair.Rank.P),
-                Corrected(pair.RankHolmP),
-                Cell.Fixed(pair.VarghaDelaney),
-                Note(("Tukey ", pair.Tukey.Test), ("t ", pair.T.Test), ("ranks ", pair.Rank))
-            );
-        }
-
-        return table;
+            "Note",
+        ];
     }
 
-    /// <summary>"p = 0.012", or "not testable" with the reason.</summary>
-    public static string Outcome(TestResult test) => test.NotTestable is { } reason ? $"not testable: {reason}" : PValue(test.P);
-
-    public static string PValue(double? p) => Numbers.P(p) is ['<', .. var limit] ? $"p < {limit}" : $"p = {Numbers.P(p)}";
+    private static Cell[] PairRow(PairComparison pair, PairComparison ranked, Func<string, Cell> name) =>
+        [
+            name(pair.A),
+            name(pair.B),
+            Cell.Significant(pair.Difference),
+            Cell.Significant(pair.T.Interval?.Low),
+            Cell.Significant(pair.T.Interval?.High),
+            Corrected(pair.Tukey.Test.P),
+            Cell.P(pair.T.Test.P),
+            Corrected(pair.THolmP),
+            Cell.P(ranked.Rank.P),
+            Corrected(ranked.RankHolmP),
+            Cell.Fixed(pair.VarghaDelaney),
+            Note(("Tukey ", pair.Tukey.Test), ("t ", pair.T.Test), ("ranks ", ranked.Rank)),
+        ];
 
     private static Cell Corrected(double? p) => Cell.P(p).Bold(p < 0.05);
 

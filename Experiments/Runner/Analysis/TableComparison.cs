@@ -6,40 +6,15 @@ using TreeLab.Statistics;
 namespace TreeLab.Runner;
 
 /// <summary>The comparison of the groups in a user's own table.</summary>
-internal sealed record TableComparison(Comparison Comparison, Report Report, int SkippedRows)
+internal sealed record TableComparison(Standings Standings, Report Report, int SkippedRows)
 {
     private const int MostGroups = 200;
 
-    public static TableComparison Read(string path, string value, string by, string? block, ReadOptions options)
+    public static TableComparison Read(string path, TableQuery query, ReadOptions options)
     {
-        string[] wanted = block is null ? [value, by] : [value, by, block];
-        var table = DelimitedTable.Read(path, wanted, options);
-        int[] columns = [.. wanted.Select(table.Column)];
-        if (columns.Distinct().Count() < columns.Length)
-            throw new InputException("--value, --by and --block must name different columns.");
-
-        List<Observation> observations = [];
-        List<(long Line, string Group)> skipped = [];
-        foreach (var row in table.Rows)
-        {
-            string Level(int i) =>
-                row[columns[i]] is { Length: > 0 } text
-                    ? text
-                    : throw InputException.At(path, row.Line, $"'{wanted[i]}' is empty", "Fill it in, or remove the row");
-            if (row.Number(columns[0]) is not { } number)
-                skipped.Add((row.Line, row[columns[1]]));
-            else if (Math.Abs(number) <= 1e150)
-                observations.Add(new(Level(1), number, block is null ? null : Level(2)));
-            else
-                throw InputException.At(
-                    path,
-                    row.Line,
-                    $"'{value}' is infinite or too large to square",
-                    "Rescale the column, or leave the cell empty"
-                );
-        }
-
-        var groups = observations.ToLookup(observation => observation.Group, observation => observation.Value);
+        var (value, by, block) = query;
+        var table = new MeasurementTable(path, query, options);
+        var groups = table.Observations.ToLookup(observation => observation.Group, observation => observation.Value);
         if (groups.Count == 0)
             throw InputException.In(path, $"the column '{value}' has no values", "Check --value");
         if (groups.Count > MostGroups)
@@ -49,52 +24,48 @@ internal sealed record TableComparison(Comparison Comparison, Report Report, int
                 "Check --by"
             );
 
-        var comparison = block is null ? Comparison.Independent(observations, by) : Comparison.Blocked(observations, by, block);
-        List<Figure> figures =
-        [
-            new BoxChart(
-                "values",
-                $"{value} by {by}",
-                value,
-                by,
-                [.. groups.Select(group => (group.Key, (IReadOnlyList<double>)[.. group]))]
-            ),
-        ];
-        if (comparison.Friedman is { Blocks: > 1, CriticalDifference: { } critical } friedman)
-        {
-            figures.Add(
-                new CriticalDifferenceDiagram(
-                    "critical-difference",
-                    $"Mean ranks of {value}",
-                    [.. groups.Select(g => g.Key).Zip(friedman.MeanRanks)],
-                    critical
-                )
-                {
-                    RankLabel = "Mean rank (1 is the lowest value)",
-                    Caption = "A black bar joins groups that Nemenyi's test does not separate at the 5% level.",
-                }
-            );
-        }
-
+        var control = query.Control is null ? null : SolverChoice.One(query.Control, [.. groups.Select(group => group.Key)]);
+        var comparison = Comparison.Of(table.Observations, by, block, control);
+        var standings = new Standings(comparison, block is null ? "value" : "block", query.Maximise);
+        var boxes = new BoxChart(
+            "values",
+            $"{value} by {by}",
+            value,
+            by,
+            [.. standings.Order.Select(group => (group, (IReadOnlyList<double>)[.. groups[group]]))]
+        );
+        var best = query.Maximise ? "highest" : "lowest";
+        var diagram = standings.Diagram($"Mean ranks of {value}");
         var report = new Report($"{value} by {by}")
         {
             Lead =
-                $"{Numbers.Count(observations.Count, "value")} from {Path.GetFileName(path)}"
-                + (block is null ? "." : $", paired by {block}."),
-            Notices = [.. table.Notes, .. Gaps(comparison, observations, skipped, value)],
-            Findings = Conclusion.Of(comparison, "is lower than", "block"),
+                $"{Numbers.Count(table.Observations.Count, "value")} from {Path.GetFileName(path)}"
+                + (query.Where.Count > 0 ? $" where {string.Join(", ", query.Where)}" : "")
+                + (block is null ? "." : $", paired by {block}.")
+                + $" The {best} value counts as the best.",
+            OpensOnRanking = true,
+            QuotesUsers = true,
+            Notices = [.. table.Notes, .. Gaps(comparison, table, value)],
+            Findings =
+            [
+                .. new Conclusion(standings, query.Maximise ? "higher than" : "lower than").Sentences(),
+                .. table
+                    .Doubts.Take(1)
+                    .Select(_ => "Do not rely on this until you have read the warning about the table's rows."),
+            ],
             Tables =
             [
-                StatisticsTables.Groups("groups", "Groups", comparison),
+                StatisticsTables.Groups("groups", "Groups, best first", standings),
+                standings.HeadToHead(comparison, "A - B is the difference of the means."),
                 StatisticsTables.Anova(
                     "anova",
                     block is null ? "One-way ANOVA" : "Two-way ANOVA (Type II)",
                     comparison.Anova,
                     isDetail: false
                 ),
-                StatisticsTables.Pairs("pairs", "Pairs", comparison, isDetail: false),
+                StatisticsTables.Pairs("pairs", "Other tests of the pairs, which the conclusion does not use", comparison),
             ],
-            Figures = figures,
+            Figures = diagram is null ? [boxes] : [boxes, diagram with { RankLabel = $"Mean rank (1 is the {best} value)" }],
             Provenance =
             [
                 ("Version", RunOrigin.Here.Version),
@@ -102,32 +73,30 @@ internal sealed record TableComparison(Comparison Comparison, Report Report, int
                 ("SHA-256 begins", StableHash.OfFile(path)),
             ],
         };
-        return new(comparison, report, skipped.Count);
+        return new(standings, report, table.Skipped.Count);
     }
 
-    private static IEnumerable<string> Gaps(
-        Comparison comparison,
-        List<Observation> observations,
-        List<(long Line, string Group)> skipped,
-        string value
-    )
+    private static IEnumerable<string> Gaps(Comparison comparison, MeasurementTable table, string value)
     {
-        if (skipped.Count > 0)
+        if (table.Skipped is [_, ..] skipped)
         {
             var counts = string.Join(
                 ", ",
                 skipped.CountBy(row => row.Group).Select(count => Invariant($"{count.Key}: {count.Value}"))
             );
-            yield return Invariant(
-                $"Left out for lack of '{value}': {Numbers.Count(skipped.Count, "row")}, the first on line {skipped[0].Line} ({counts}). "
-            ) + "If these are failed runs, the comparison flatters their groups.";
+            yield return $"Left out for lack of '{value}': {Numbers.Count(skipped.Count, "row")}, "
+                + Invariant($"the first on line {skipped.Min(row => row.Line)} ({counts}). ")
+                + "If these are failed runs, the comparison flatters their groups.";
         }
 
         if (
-            observations.DistinctBy(observation => observation.Block).Count() - comparison.Friedman?.Blocks
-            is { } incomplete
-                and > 0
+            table.Observations.DistinctBy(observation => observation.Block).Count() - comparison.Friedman?.Blocks
+            is > 0
+                and { } incomplete
         )
-            yield return $"Some group is absent from {Numbers.Count(incomplete, "block")}. Each pair uses the blocks that it shares, so compare differences, not group means.";
+        {
+            yield return $"Some group is absent from {Numbers.Count(incomplete, "block")}. "
+                + "Each pair uses the blocks that it shares, so compare differences, not group means.";
+        }
     }
 }

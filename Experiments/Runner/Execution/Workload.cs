@@ -33,6 +33,19 @@ internal sealed class Workload
     public List<PlannedRun> Pending(IReadOnlySet<RunKey> succeeded) =>
         [.. Manifest.PlannedRuns().Where(run => !succeeded.Contains(run.Key)).DistinctBy(run => run.Key)];
 
+    /// <summary>The stored runs that gave a tree, but after their time limit.</summary>
+    public List<PlannedRun> OverTime(ResultStore store)
+    {
+        var seconds = store.Runs(withTrees: false).Where(run => !run.IsFailed).ToDictionary(run => run.Key, run => run.Seconds);
+        return
+        [
+            .. Manifest
+                .PlannedRuns()
+                .Where(run => run.Solver.IsOverTime(seconds.GetValueOrDefault(run.Key)))
+                .DistinctBy(run => run.Key),
+        ];
+    }
+
     private static void RequireDistinct(IEnumerable<string> names, string kind)
     {
         if (names.CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
@@ -43,13 +56,17 @@ internal sealed class Workload
     {
         RequireDistinct(plan.Instances.Select(instance => instance.Name), "instances");
         RequireDistinct(plan.Solvers.Select(solver => solver.Label), "solvers");
+        List<string> labels = [.. plan.Solvers.Select(solver => solver.Label)];
         return new(
             plan.Name,
             plan.Problem.Name,
             plan.Seed,
             [.. plan.Instances.Select(i => Resolve(plan.Problem, i))],
             [.. plan.Solvers.Select(s => Resolve(plan, s))]
-        );
+        )
+        {
+            Control = plan.Control is null ? null : SolverChoice.One(plan.Control, labels),
+        };
     }
 
     private InstanceEntry Resolve(Problem problem, PlanInstance source)
@@ -59,7 +76,8 @@ internal sealed class Workload
             graphKeys[data.Graph] = graph = (data, StableHash.OfGraph(data));
         graphs.TryAdd(graph.Key, data);
 
-        var options = problem.OptionsFor(data, source.Options);
+        var options = problem.OptionsFor(data, VertexShare.Resolve(source.Options, data.Graph.VertexCount));
+        var shares = source.Options.Values.Where(option => VertexShare.IsShare(option.Key, option.Value)).ToDictionary();
         var key = StableHash.Key(problem.Name, options.ToString(), graph.Key);
         if (!Instances.ContainsKey(key))
             Instances[key] = (source, problem.CreateInstance(data, options));
@@ -67,6 +85,8 @@ internal sealed class Workload
         return new(source.Name, key, graph.Key, data.Graph.VertexCount, data.Graph.EdgeCount, instance.Sense)
         {
             Options = options.Values.ToDictionary(),
+            Shares = shares.Count > 0 ? shares : null,
+            Group = source.Group,
             Tags = source.Tags.Values.ToDictionary(),
             IsStandIn = source.IsStandIn,
             Reference = source.Reference
@@ -85,13 +105,20 @@ internal sealed class Workload
         var settings = solver.Definition?.Parameters.Complete(solver.Settings) ?? solver.Settings;
         var build = solver.Version ?? solver.Command?.Build() ?? SolverBuild.Of(solver.Definition!);
         var limits = Invariant($"{budget.Seconds}|{budget.Iterations}|{solver.Command?.MemoryLimit}");
+
+        // Two registrations of one class under one name may close over different values, which only their labels tell apart.
+        var hasTwin = plan.Solvers.Any(other =>
+            (other.Definition?.Name, other.Definition?.Type, other.Version)
+                == (solver.Definition?.Name, solver.Definition?.Type, solver.Version)
+            && other.Definition?.Parameters != solver.Definition?.Parameters
+        );
         var key = StableHash.Key([
             plan.Problem.Name,
             solver.Definition?.Name ?? "",
             settings.ToString(),
             limits,
             build,
-            .. solver.Command?.Arguments ?? [],
+            .. solver.Command?.Arguments ?? (hasTwin ? [solver.Label] : []),
         ]);
 
         // Two classes of one assembly under one name would otherwise share their runs.

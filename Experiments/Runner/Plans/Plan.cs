@@ -17,6 +17,9 @@ public sealed record Plan(Problem Problem, IReadOnlyList<PlanInstance> Instances
     /// <summary>The limits of each run. Unlimited leaves each solver to its own default.</summary>
     public Budget Budget { get; init; }
 
+    /// <summary>The label of the solver that each other one is compared with. By default, all pairs are compared.</summary>
+    public string? Control { get; init; }
+
     /// <summary>Tells apart the plans of one study.</summary>
     internal string Name { get; init; } = "main";
 
@@ -44,6 +47,9 @@ public sealed record PlanInstance(string Name, GraphData Data)
 
     /// <summary>True for a generated graph that takes the place of a paper's.</summary>
     internal bool IsStandIn { get; init; }
+
+    /// <summary>Its family in tables, where the name does not say it.</summary>
+    internal string? Group { get; init; }
 
     /// <summary>Facts that a study groups by. They are stored with the results.</summary>
     internal Settings Tags { get; init; } = Settings.None;

@@ -53,7 +53,7 @@ internal sealed class PlanInstances(
                     Value = new Dictionary<string, PlanNode> { ["file"] = node with { Key = "file" } },
                 }
                 : node;
-        table.AllowOnly(["file", "family", "reference", "options", .. optionKeys, .. ReadKeys]);
+        table.AllowOnly(["file", "family", "name", "group", "reference", "options", .. optionKeys, .. ReadKeys]);
         var reading = ReadOptions.From(Single(root).With(Single(table)));
         var reference = table["reference"] is { } known ? new KnownValue(known.Number(), IsOptimal: false) : null;
         var grid = OptionGrid(table, optionKeys);
@@ -63,6 +63,8 @@ internal sealed class PlanInstances(
             .ToList();
         if (reference is not null && files.Count * grid.Count > 1)
             throw table.Error("one reference value is given for several instances", "List each instance on its own");
+        if (table["name"] is { } given && files.Count * grid.Count > 1)
+            throw given.Error("one name is given for several instances", "List each instance on its own");
 
         foreach (var file in files)
         {
@@ -70,12 +72,13 @@ internal sealed class PlanInstances(
             foreach (var options in grid)
             {
                 var instance = new PlanInstance(
-                    PlanReader.Qualified(Path.GetFileNameWithoutExtension(file), options.Values),
+                    table["name"]?.Text ?? PlanReader.Qualified(Path.GetFileNameWithoutExtension(file), options.Values),
                     data
                 )
                 {
                     Options = options,
                     Reference = reference,
+                    Group = table["group"]?.Text ?? Path.GetFileName(Path.GetDirectoryName(file)),
                     File = reading.LargestComponent ? null : file,
                 };
                 yield return new(
@@ -96,7 +99,7 @@ internal sealed class PlanInstances(
     {
         var family = table.Locate(() => findFamily(table["family"]!.Text));
         string[] familyKeys = [.. family.Parameters.All.Select(parameter => parameter.Key)];
-        table.AllowOnly(["family", "count", "seed", "options", .. familyKeys.Union(optionKeys)]);
+        table.AllowOnly(["family", "group", "count", "seed", "options", .. familyKeys.Union(optionKeys)]);
         var ownSeed = PlanReader.SeedOf(table);
         var grid = OptionGrid(table, [.. optionKeys.Except(familyKeys)]);
         foreach (var settings in table.Grid(familyKeys, family.Parameters))
@@ -116,7 +119,12 @@ internal sealed class PlanInstances(
                         Invariant($"{PlanReader.Qualified(family.Name, shown.Values)}#{number}"),
                         options.Values
                     );
-                    yield return new(table, new PlanInstance(name, data with { Source = name }) { Options = options }, name);
+                    var instance = new PlanInstance(name, data with { Source = name })
+                    {
+                        Options = options,
+                        Group = table["group"]?.Text,
+                    };
+                    yield return new(table, instance, name);
                 }
             }
         }

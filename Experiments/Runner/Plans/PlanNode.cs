@@ -88,15 +88,26 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
         }
     }
 
-    /// <summary>Every combination of the values of these keys. Each value is checked alone, so that its error has its line.</summary>
-    public List<Settings> Grid(IEnumerable<string> keys, ParameterSet? parameters)
+    /// <summary>
+    /// Every combination of the values of these keys; or, one at a time, their first values and then each single change from
+    /// those. Each value is checked alone, so that its error has its line.
+    /// </summary>
+    public List<Settings> Grid(IEnumerable<string> keys, ParameterSet? parameters, bool oneAtATime = false)
     {
         List<Settings> grid = [Settings.None];
         foreach (var entry in keys.Select(key => this[key]).OfType<PlanNode>())
         {
             foreach (var item in entry.Items)
-                item.Locate(() => parameters?.Complete(Settings.Of((entry.Key, item.Scalar))));
-            grid = [.. grid.SelectMany(settings => entry.Items.Select(item => settings.With(entry.Key, item.Scalar)))];
+                item.Locate(() =>
+                    parameters?.Complete(VertexShare.Resolve(Settings.Of((entry.Key, item.Scalar)), vertices: 100))
+                );
+            grid = oneAtATime
+                ?
+                [
+                    .. grid.Select(settings => settings.With(entry.Key, entry.Items[0].Scalar)),
+                    .. entry.Items.Skip(1).Select(item => grid[0].With(entry.Key, item.Scalar)),
+                ]
+                : [.. grid.SelectMany(settings => entry.Items.Select(item => settings.With(entry.Key, item.Scalar)))];
         }
 
         return grid;

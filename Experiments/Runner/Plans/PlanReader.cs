@@ -15,6 +15,8 @@ internal static class PlanReader
         "iterations",
         "instances",
         "solvers",
+        "control",
+        "vary",
         "slurm",
     ];
 
@@ -29,13 +31,20 @@ internal static class PlanReader
 
         var seed = SeedOf(root) ?? 1;
         var budget = BudgetOf(root) ?? default;
-        var solvers = PlanSolvers.Read(root.Require("solvers", "[[solvers]] and then name = \"fast\""), problem, budget, folder);
+        var entries = root.Require("solvers", "[[solvers]] and then name = \"fast\"");
+        var isAblation = IsOneAtATime(root["vary"]);
+        var solvers = PlanSolvers.Read(entries, problem, budget, folder, isAblation);
+        var control =
+            root["control"] is { } name ? name.Locate(() => SolverChoice.One(name.Text, [.. solvers.Select(s => s.Label)]))
+            : isAblation && entries.Items.Count == 1 ? solvers[0].Label
+            : null;
         var instances = new PlanInstances(root, problem, seed, folder, findFamily).Read();
         return new Plan(problem, instances, solvers)
         {
             Seed = seed,
             Runs = (int?)root["runs"]?.Whole(1) ?? 1,
             Budget = budget,
+            Control = control,
             Text = text,
             Slurm = root["slurm"] is { } slurm ? SlurmOptions.Read(slurm) : new(),
         };
@@ -47,6 +56,14 @@ internal static class PlanReader
         new Budget(table["time_limit"]?.Positive(), table["iterations"]?.Whole(1, long.MaxValue)) is { IsUnlimited: false } budget
             ? budget
             : null;
+
+    private static bool IsOneAtATime(PlanNode? vary) =>
+        vary?.Text switch
+        {
+            null or "grid" => false,
+            "one-at-a-time" => true,
+            var other => throw vary.Error($"'{other}' is not a way to vary parameters", "Write \"grid\" or \"one-at-a-time\""),
+        };
 
     /// <summary>A name with the settings that tell it from its siblings, as in <c>scatter(reference_set=5)</c>.</summary>
     public static string Qualified(string name, IEnumerable<KeyValuePair<string, string>> settings) =>

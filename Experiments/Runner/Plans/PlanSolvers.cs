@@ -2,13 +2,15 @@ using TreeLab.Core;
 
 namespace TreeLab.Runner;
 
-/// <summary>Expands the <c>solvers</c> of a plan: one variant per combination of parameter values.</summary>
+/// <summary>
+/// Expands the <c>solvers</c> of a plan: one variant per combination of parameter values, or per single change.
+/// </summary>
 internal static class PlanSolvers
 {
-    private static readonly string[] CommonKeys = ["label", "runs", "time_limit", "iterations", "version"];
+    public static readonly string[] CommonKeys = ["label", "runs", "time_limit", "iterations", "version"];
     private static readonly string[] CommandKeys = ["command", "memory_limit", "depends_on"];
 
-    public static List<PlanSolver> Read(PlanNode list, Problem problem, Budget planBudget, string folder)
+    public static List<PlanSolver> Read(PlanNode list, Problem problem, Budget planBudget, string folder, bool oneAtATime)
     {
         List<PlanSolver> solvers = [];
         foreach (var item in list.Items)
@@ -22,8 +24,8 @@ internal static class PlanSolvers
                     : item;
             var budget = PlanReader.BudgetOf(table);
             var variants = table["command"] is { } command
-                ? External(table, command, problem, budget ?? planBudget, folder)
-                : BuiltIn(table, problem);
+                ? External(table, command, problem, budget ?? planBudget, folder, oneAtATime)
+                : BuiltIn(table, problem, oneAtATime);
             foreach (var solver in variants)
             {
                 if (solvers.Any(other => other.Label == solver.Label))
@@ -42,18 +44,25 @@ internal static class PlanSolvers
         return solvers;
     }
 
-    private static IEnumerable<PlanSolver> BuiltIn(PlanNode table, Problem problem)
+    private static IEnumerable<PlanSolver> BuiltIn(PlanNode table, Problem problem, bool oneAtATime)
     {
         var name = table.Require("name", "name = \"fast\", or give a command");
         var definition = name.Locate(() => problem.Solver(name.Text));
         string[] keys = [.. definition.Parameters.All.Select(parameter => parameter.Key).Except(CommonKeys)];
         table.AllowOnly(["name", .. CommonKeys, .. keys]);
         return table
-            .Grid(keys, definition.Parameters)
+            .Grid(keys, definition.Parameters, oneAtATime)
             .Select(settings => new PlanSolver(definition, Label(table, name.Text, settings)) { Settings = settings });
     }
 
-    private static IEnumerable<PlanSolver> External(PlanNode table, PlanNode list, Problem problem, Budget budget, string folder)
+    private static IEnumerable<PlanSolver> External(
+        PlanNode table,
+        PlanNode list,
+        Problem problem,
+        Budget budget,
+        string folder,
+        bool oneAtATime
+    )
     {
         if (list.Value is string)
             throw list.Error(
@@ -93,7 +102,7 @@ internal static class PlanSolvers
         }
 
         return table
-            .Grid(keys, null)
+            .Grid(keys, null, oneAtATime)
             .Select(settings => new PlanSolver(command, Label(table, Path.GetFileName(command.Arguments[0]), settings))
             {
                 Settings = settings,

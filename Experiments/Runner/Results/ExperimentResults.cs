@@ -5,17 +5,21 @@ internal sealed class ExperimentResults
 {
     private readonly ExperimentEntry entry;
     private readonly ILookup<(string Instance, string Solver), (PlannedRun Plan, StoredRun? Result)> cells;
+    private readonly Dictionary<string, string> graphNames;
 
     public ExperimentResults(ExperimentEntry entry, IReadOnlyDictionary<RunKey, StoredRun> stored)
     {
         this.entry = entry;
         All = [.. entry.PlannedRuns().Select(plan => (plan, stored.GetValueOrDefault(plan.Key)))];
         cells = All.ToLookup(run => (run.Plan.Instance.Name, run.Plan.Solver.Label));
+        graphNames = GraphNames.Of(entry.Instances);
     }
 
     public string Name => entry.Name;
 
     public string Problem => entry.Problem;
+
+    public string? Control => entry.Control;
 
     public IReadOnlyList<InstanceEntry> Instances => entry.Instances;
 
@@ -25,6 +29,9 @@ internal sealed class ExperimentResults
     public IReadOnlyList<(PlannedRun Plan, StoredRun? Result)> All { get; }
 
     public RunCounts Counts => RunCounts.Of(All);
+
+    /// <summary>The same for all instances on one graph.</summary>
+    public string GraphName(InstanceEntry instance) => graphNames[instance.Graph];
 
     /// <summary>The planned runs of a solver, by its label, on an instance.</summary>
     public IEnumerable<(PlannedRun Plan, StoredRun? Result)> Planned(InstanceEntry instance, string solver) =>

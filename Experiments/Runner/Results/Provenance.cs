@@ -71,6 +71,8 @@ internal static class Provenance
     {
         if (Shortfall(results.Counts) is { } shortfall)
             yield return $"{shortfall} The table of lost runs lists them.";
+        if (Retries(results) is { } retries)
+            yield return retries;
         foreach (
             var fault in results
                 .Experiments.SelectMany(e => e.Instances.SelectMany(i => BestKnown.Contradictions(i, [.. e.Solved(i)])))
@@ -81,9 +83,26 @@ internal static class Provenance
             yield return "The runs come from different processors, so their times may not be comparable.";
     }
 
+    private static string? Retries(ResultSet results)
+    {
+        var counts = results
+            .Distinct.Where(run => results.Retries.ContainsKey(run.Plan.Key))
+            .AggregateBy(run => run.Plan.Solver.Label, 0, (sum, run) => sum + results.Retries[run.Plan.Key])
+            .ToList();
+        var total = counts.Sum(count => count.Value);
+        return total == 0
+            ? null
+            : Invariant($"{total:N0} {(total == 1 ? "retry" : "retries")} of failed or over-time runs ")
+                + $"({string.Join(", ", counts.Select(count => Invariant($"{count.Key}: {count.Value}")))}). "
+                + "Only the last attempt counts, which flatters a solver that needed several.";
+    }
+
     private static Table LostRuns(ResultSet results)
     {
-        var table = new Table("lost-runs", "Missing, failed and over-time runs", "Solver", "Instance", "Runs", "Fate", "Cause");
+        var table = new Table("lost-runs", "Missing, failed and over-time runs", "Solver", "Instance", "Runs", "Fate", "Cause")
+        {
+            KeyColumns = 2,
+        };
         var groups = results
             .Experiments.SelectMany(experiment => experiment.All)
             .GroupBy(run =>
@@ -102,7 +121,8 @@ internal static class Provenance
             var cause =
                 slowest is null ? "not run yet"
                 : slowest.IsFailed ? slowest.Message
-                : $"up to {Numbers.Significant(slowest.Seconds, 3)} s against a limit of {Numbers.Significant(plan.Solver.TimeLimit)} s";
+                : $"up to {Numbers.Significant(slowest.Seconds, 3)} s against a limit "
+                    + $"of {Numbers.Significant(plan.Solver.TimeLimit)} s";
             table.Add(group.Key.Label, group.Key.Name, group.DistinctBy(run => run.Plan.Key).Count(), group.Key.Fate!, cause);
         }
 
@@ -127,6 +147,7 @@ internal static class Provenance
         )
         {
             IsDetail = true,
+            KeyColumns = 2,
             Caption = "What was run. Without a limit, a solver follows its own stopping rule.",
         };
         foreach (var experiment in manifest.Experiments)

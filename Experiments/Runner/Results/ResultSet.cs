@@ -1,3 +1,5 @@
+using TreeLab.Core;
+
 namespace TreeLab.Runner;
 
 /// <summary>The runs that a folder's current manifest asks for, under its names. Reports are made from this alone.</summary>
@@ -22,10 +24,45 @@ internal sealed class ResultSet
     /// <summary>The number of stored runs that belong to earlier plans or builds.</summary>
     public int Unused { get; }
 
+    /// <summary>How often each run was lost and tried again.</summary>
+    public IReadOnlyDictionary<RunKey, int> Retries { get; init; } = new Dictionary<RunKey, int>();
+
     public RunCounts Counts => RunCounts.Of(Distinct);
 
     /// <summary>The results of the plan with that name.</summary>
     public ExperimentResults this[string name] => Experiments.Single(experiment => experiment.Name == name);
 
-    public static ResultSet Load(ResultStore store) => new(store.RequireManifest(), store.Runs(withTrees: false));
+    public static ResultSet Load(ResultStore store) =>
+        new(store.RequireManifest(), store.Runs(withTrees: false))
+        {
+            Retries = store.Retried(withTrees: false).CountBy(run => run.Key).ToDictionary(),
+        };
+
+    /// <summary>
+    /// The results of a plan for some of its solvers, or with another control. The best known values stay those of all.
+    /// </summary>
+    public ResultSet Select(IReadOnlyList<string> solvers, string? control)
+    {
+        if (Manifest.Study is not null)
+            throw new InputException("The report of a study has fixed solvers. Remove --solvers and --control.");
+        var entry = Manifest.Experiments[0];
+        List<string> labels = [.. entry.Solvers.Select(solver => solver.Label)];
+        var chosen = solvers.Count > 0 ? SolverChoice.Many(solvers, labels) : [.. labels];
+        if (control is not null)
+            chosen.Add(control = SolverChoice.One(control, labels));
+        var part = entry with
+        {
+            Instances = [.. entry.Instances.Select(instance => instance with { Reference = Experiments[0].Best(instance) })],
+            Solvers = [.. entry.Solvers.Where(solver => chosen.Contains(solver.Label))],
+            Control = control ?? (entry.Control is { } planned && chosen.Contains(planned) ? planned : null),
+        };
+        var share = Invariant($"This report shows {chosen.Count} of the plan's {labels.Count} solvers.");
+        string[] notices = chosen.Count < labels.Count ? [$"{share} The best known values come from all."] : [];
+        var keys = part.PlannedRuns().Select(run => run.Key).ToHashSet();
+        var stored = Distinct.Select(run => run.Result).OfType<StoredRun>().Where(run => keys.Contains(run.Key));
+        return new(Manifest with { Experiments = [part], Notices = [.. Manifest.Notices, .. notices] }, stored)
+        {
+            Retries = Retries,
+        };
+    }
 }

@@ -42,6 +42,9 @@ internal sealed record ExperimentEntry(
     // Seeds have 31 bits, which any language's generator takes. An odd stride keeps those of one instance distinct.
     private const ulong SeedStride = 0x4F1BBCDD;
 
+    /// <summary>The label of the solver that the others are compared with; null for all pairs.</summary>
+    public string? Control { get; init; }
+
     public IEnumerable<PlannedRun> PlannedRuns()
     {
         foreach (var instance in Instances)
@@ -61,10 +64,17 @@ internal sealed record ExperimentEntry(
     }
 }
 
-/// <summary>An instance by name. <paramref name="Key"/> covers the problem, its options and the <paramref name="Graph"/>.</summary>
+/// <summary>
+/// An instance by name. <paramref name="Key"/> covers the problem, its options and the <paramref name="Graph"/>.
+/// </summary>
 internal sealed record InstanceEntry(string Name, string Key, string Graph, int Vertices, int Edges, ObjectiveSense Sense)
 {
     public Dictionary<string, string> Options { get; init; } = [];
+
+    /// <summary>The options that the plan gave as a share of the vertices, as it gave them.</summary>
+    public Dictionary<string, string>? Shares { get; init; }
+
+    public string? Group { get; init; }
 
     public Dictionary<string, string> Tags { get; init; } = [];
 
@@ -75,7 +85,9 @@ internal sealed record InstanceEntry(string Name, string Key, string Graph, int 
     public double NumericTag(string key) => double.Parse(Tags[key], System.Globalization.CultureInfo.InvariantCulture);
 }
 
-/// <summary>A solver by label. <paramref name="Key"/> covers its name or command, settings, limits and <paramref name="Build"/>.</summary>
+/// <summary>
+/// A solver by label. <paramref name="Key"/> covers its name or command, settings, limits and <paramref name="Build"/>.
+/// </summary>
 internal sealed record SolverEntry(string Label, string Key, string Build, int Runs)
 {
     /// <summary>The registered name; null for an external program.</summary>

@@ -36,12 +36,16 @@ internal static class Merger
         }
     }
 
-    /// <summary>Copies the runs that the target lacks or has only as failures.</summary>
+    /// <summary>
+    /// Copies the runs that the target lacks or has only as failures. A retry replaces the attempt that it repeats.
+    /// </summary>
     public static void CopyRuns(ResultStore source, ResultStore target, Manifest manifest, Action<string> warn)
     {
         var planned = manifest.PlannedRuns().DistinctBy(run => run.Key).ToDictionary(run => run.Key);
         var repeated = 0;
-        foreach (var run in source.Runs(withTrees: true))
+        source.Retried(withTrees: true).ForEach(target.SetAside);
+        var retried = target.Retried(withTrees: false).Select(run => (run.Key, run.Seconds, run.Finished)).ToHashSet();
+        foreach (var run in source.Runs(withTrees: true).Where(run => !retried.Contains((run.Key, run.Seconds, run.Finished))))
         {
             var held = target.Find(run.Key);
             if (held is null || (held.IsFailed && (!run.IsFailed || run.Finished > held.Finished)))
@@ -69,7 +73,8 @@ internal static class Merger
         // Keeping the better one would favour whichever solver happened to run twice.
         if (repeated > 0)
             warn(
-                $"{source.Folder}: conflict in {Numbers.Count(repeated, "time-limited run")} that ran twice with different trees. The first result is kept."
+                $"{source.Folder}: conflict in {Numbers.Count(repeated, "time-limited run")} "
+                    + "that ran twice with different trees. The first result is kept."
             );
     }
 
@@ -115,6 +120,7 @@ internal static class Merger
             );
         return first with
         {
+            Control = first.Control ?? second.Control,
             Instances = Join(
                 first.Instances,
                 second.Instances,

@@ -4,13 +4,19 @@ using TreeLab.Core;
 
 namespace TreeLab.Runner;
 
-/// <summary>The manifest, graphs and runs of a results folder. Not thread-safe. Nothing but a failed run is ever replaced.</summary>
+/// <summary>
+/// The manifest, graphs and runs of a results folder. Not thread-safe. A run that is tried again is never deleted: it moves to
+/// the table <c>retried</c>, which a store has only once that has happened.
+/// </summary>
 internal sealed class ResultStore : IDisposable
 {
     public const string FileName = "results.db";
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
     private const string Columns =
-        "instance, solver, run, seed, status, objective, bound, seconds, cpu_seconds, iterations, message, origin, finished, metrics, series, trace";
+        "instance, solver, run, seed, status, objective, bound, seconds, cpu_seconds, "
+            + "iterations, message, origin, finished, metrics, series, trace";
+
+    private const string HasKey = "instance = ?1 AND solver = ?2 AND run = ?3 AND seed = ?4";
 
     private readonly FileStream? folderLock;
     private readonly Dictionary<RunOrigin, long> originIds = [];
@@ -110,15 +116,64 @@ internal sealed class ResultStore : IDisposable
             .Query("SELECT data FROM graphs WHERE key = ?1", row => StoreEncoding.UnpackGraph((byte[])row[0]), key)
             .FirstOrDefault();
 
+    public GraphData RequireGraph(string key) =>
+        Graph(key) ?? throw InputException.In(Folder, "a graph of the plan is missing from the store", "Restore it from a copy");
+
     /// <summary>The runs that need not be run again.</summary>
     public HashSet<RunKey> Succeeded() =>
         Database.IsBlank
             ? []
             : [.. Database.Query("SELECT instance, solver, run, seed FROM runs WHERE status <> 'failed'", KeyOf)];
 
-    public void Add(StoredRun run) =>
+    /// <summary>Stores a run. An earlier attempt at it is set aside.</summary>
+    public void Add(StoredRun run)
+    {
+        if (Database.Query($"SELECT 1 FROM runs WHERE {HasKey}", _ => true, Values(run.Key)).Any())
+            SetAside(Find(run.Key)!);
+        Insert("runs", run);
+    }
+
+    /// <summary>Records a lost attempt. If it is the stored one, its run is then missing, and so is run again.</summary>
+    public void SetAside(StoredRun attempt)
+    {
+        Database.Execute("CREATE TABLE IF NOT EXISTS retried AS SELECT * FROM runs WHERE 0");
         Database.Execute(
-            $"REPLACE INTO runs ({Columns}, tree) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17)",
+            "CREATE UNIQUE INDEX IF NOT EXISTS attempts ON retried (instance, solver, run, seed, seconds, finished)"
+        );
+        Insert("retried", attempt);
+        Database.Execute(
+            $"DELETE FROM runs WHERE {HasKey} AND seconds = ?5 AND finished = ?6",
+            [.. Values(attempt.Key), attempt.Seconds, attempt.Finished.ToString(TimeFormat, CultureInfo.InvariantCulture)]
+        );
+    }
+
+    /// <summary>The attempts that were set aside.</summary>
+    public List<StoredRun> Retried(bool withTrees) =>
+        Database.Query("SELECT 1 FROM sqlite_master WHERE name = 'retried'", _ => true).Any()
+            ? [.. Read("retried", withTrees)]
+            : [];
+
+    /// <summary>All runs, those of earlier manifests too.</summary>
+    public IEnumerable<StoredRun> Runs(bool withTrees) => Read("runs", withTrees);
+
+    public StoredRun? Find(RunKey key) =>
+        Select($"SELECT {Columns}, tree FROM runs WHERE {HasKey}", Values(key)).FirstOrDefault();
+
+    public void Dispose()
+    {
+        Database.Dispose();
+        folderLock?.Dispose();
+    }
+
+    private static RunKey KeyOf(SqliteDataReader row) =>
+        new(string.Intern(row.GetString(0)), string.Intern(row.GetString(1)), row.GetInt32(2), row.GetInt64(3));
+
+    private static object[] Values(RunKey key) => [key.Instance, key.Solver, key.Run, key.Seed];
+
+    private void Insert(string table, StoredRun run) =>
+        Database.Execute(
+            $"REPLACE INTO {table} ({Columns}, tree) VALUES (?1, ?2, ?3, ?4, ?5, "
+                + "?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17)",
             run.Key.Instance,
             run.Key.Solver,
             run.Key.Run,
@@ -138,27 +193,8 @@ internal sealed class ResultStore : IDisposable
             StoreEncoding.Pack<int>(run.Tree)
         );
 
-    /// <summary>All runs, those of earlier manifests too.</summary>
-    public IEnumerable<StoredRun> Runs(bool withTrees) => Select($"SELECT {Columns}, {(withTrees ? "tree" : "x''")} FROM runs");
-
-    public StoredRun? Find(RunKey key) =>
-        Select(
-                $"SELECT {Columns}, tree FROM runs WHERE instance = ?1 AND solver = ?2 AND run = ?3 AND seed = ?4",
-                key.Instance,
-                key.Solver,
-                key.Run,
-                key.Seed
-            )
-            .FirstOrDefault();
-
-    public void Dispose()
-    {
-        Database.Dispose();
-        folderLock?.Dispose();
-    }
-
-    private static RunKey KeyOf(SqliteDataReader row) =>
-        new(string.Intern(row.GetString(0)), string.Intern(row.GetString(1)), row.GetInt32(2), row.GetInt64(3));
+    private IEnumerable<StoredRun> Read(string table, bool withTrees) =>
+        Select($"SELECT {Columns}, {(withTrees ? "tree" : "x''")} FROM {table}");
 
     private T? CurrentJson<T>(Func<string, T> read)
         where T : class =>

@@ -1,0 +1,103 @@
+using System.Globalization;
+using TreeLab.Core;
+
+namespace TreeLab.Runner;
+
+/// <summary>
+/// A stored plan as TOML, with every instance, variant and parameter spelt out, so that it asks for the same runs.
+/// </summary>
+internal sealed class ExportedPlan(
+    ExperimentEntry experiment,
+    Problem problem,
+    IReadOnlyDictionary<string, ExportedGraph> graphs,
+    Action<string> warn
+)
+{
+    public const string Heading = "# Written by treelab export. To repeat the runs: treelab run plan.toml --out results";
+
+    public string Text()
+    {
+        var control = experiment.Solvers.FirstOrDefault(solver => solver.Label == experiment.Control && CanRun(solver))?.Label;
+        string[] lines =
+        [
+            Heading,
+            .. Assignments(("problem", Quote(experiment.Problem)), ("seed", experiment.Seed), ("control", Quote(control))),
+            "instances = [",
+            .. experiment.Instances.Select(instance => $"  {{ {string.Join(", ", Instance(instance))} }},"),
+            "]",
+            .. experiment.Solvers.SelectMany(Solver),
+            "",
+        ];
+        if (experiment.Solvers.Where(solver => !CanRun(solver)).Select(solver => solver.Label).ToList() is [_, ..] own)
+            warn($"These solvers belong to a C# program, so they are comments in the plan: {string.Join(", ", own)}.");
+        if (
+            experiment.Solvers.Where(s => s.Command is not null).Select(s => string.Join(' ', s.Command!)).Distinct().ToList()
+            is [_, ..] commands
+        )
+        {
+            warn(
+                $"The store holds no programs. Copy the files of these commands beside the plan: {string.Join("; ", commands)}. "
+                    + "They now get each graph as CSV."
+            );
+        }
+
+        return string.Join('\n', lines);
+    }
+
+    private static IEnumerable<string> Assignments(params IEnumerable<(string Key, object? Value)> pairs) =>
+        pairs.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} = {Settings.Format(pair.Value)}");
+
+    private static string? Quote(string? text) => text is null ? null : $"\"{string.Concat(text.Select(Escape))}\"";
+
+    private static string Escape(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}"
+        : char.IsControl(letter) ? $"\\u{(int)letter:X4}"
+        : $"{letter}";
+
+    // A number is written bare only if it is read back as the same text.
+    private static (string, object?) Setting(KeyValuePair<string, string> setting)
+    {
+        var isBare =
+            setting.Value is "true" or "false"
+            || (
+                double.TryParse(setting.Value, CultureInfo.InvariantCulture, out var number)
+                && Math.Abs(number) < 1e15
+                && Settings.Format(number) == setting.Value
+            );
+        return (setting.Key, isBare ? setting.Value : Quote(setting.Value));
+    }
+
+    private bool CanRun(SolverEntry solver) =>
+        solver.Command is not null || problem.Solvers.Any(known => known.Name == solver.Name);
+
+    private IEnumerable<string> Instance(InstanceEntry instance) =>
+        Assignments([
+            ("file", Quote(graphs[instance.Graph].File)),
+            ("name", Quote(instance.Name)),
+            ("group", Quote(GraphNames.Family(instance))),
+            .. instance.Options.Select(option =>
+                Setting(instance.Shares?.ContainsKey(option.Key) == true ? new(option.Key, instance.Shares[option.Key]) : option)
+            ),
+            ("keep_duplicates", graphs[instance.Graph].KeepsDuplicates ? true : null),
+            // The catalog gives a proved optimum again, with its proof, which a plan cannot state.
+            ("reference", instance.Reference is { IsOptimal: false } known && double.IsFinite(known.Value) ? known.Value : null),
+        ]);
+
+    private IEnumerable<string> Solver(SolverEntry solver)
+    {
+        var command = solver.Command?.Select(argument =>
+            Quote(argument.Replace("{instance}", "{csv}", StringComparison.Ordinal))
+        );
+        var lines = Assignments([
+            ("name", Quote(solver.Name)),
+            ("label", Quote(solver.Label)),
+            ("command", command is null ? null : $"[{string.Join(", ", command)}]"),
+            ("runs", solver.Runs),
+            ("time_limit", solver.TimeLimit),
+            ("iterations", solver.Iterations),
+            ("memory_limit", solver.MemoryLimit),
+            .. solver.Settings.Where(setting => !PlanSolvers.CommonKeys.Contains(setting.Key)).Select(Setting),
+        ]);
+        return ["", .. lines.Prepend("[[solvers]]").Select(line => CanRun(solver) ? line : "# " + line)];
+    }
+}
