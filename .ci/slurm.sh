@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Sourced by .ci/run: a one-node Slurm on loopback, run as root, with all its files in one scratch folder.
 
 start_slurm() {

@@ -59,7 +59,7 @@ internal sealed class RunnerTargets : TargetSuite
                 $"{megabytes:F0} MB of memory, {stored:F0} MB on disk",
                 Math.Max(megabytes, stored) < 500
             ),
-            new("Their report in under 30 s", $"{reporting:F1} s", reporting < 30),
+            new("Their report in under 10 s", $"{reporting:F1} s", reporting < 10),
         ];
     }
 

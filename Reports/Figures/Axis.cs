@@ -58,7 +58,7 @@ internal sealed record Axis(string Label, bool IsLogarithmic = false)
             : IsLogarithmic ? 0.35
             : Math.Max(1, Math.Abs(high) / 10);
         (axis.Min, axis.Max) = (low - margin, high + margin);
-        var most = Math.Clamp(pixels / (axis is IXAxis ? 56 : 30), 4, 10);
+        var most = Math.Clamp(pixels / (axis is IXAxis ? 56 : 30), IsLogarithmic ? 2 : 4, 10);
         axis.TickGenerator =
             IsLogarithmic ? LogTicks(axis.Min, axis.Max, most)
             : LinearBelow is { } unit ? StretchedTicks(unit, axis.Max, most)

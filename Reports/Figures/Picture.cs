@@ -75,6 +75,9 @@ internal sealed partial class Picture : IDisposable
             canvas.Translate(left, top);
             panel.Plot.RenderManager.ClearCanvasBeforeEachRender = false;
             panel.Plot.FigureBackground.Color = ScottPlot.Colors.Transparent;
+
+            // ScottPlot would draw a new plot twice, which doubles its text and darkens its bands.
+            panel.Plot.RenderManager.RenderFinished += (_, _) => panel.Plot.RenderManager.EnableRendering = false;
             panel.Plot.Render(canvas, panel.Width, panel.Height);
         }
     }

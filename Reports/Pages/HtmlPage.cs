@@ -8,7 +8,8 @@ namespace TreeLab.Reports;
 internal static partial class HtmlPage
 {
     private const int MostRows = 400;
-    private const int LongText = 60;
+    private const int LongText = 60,
+        LongName = 45;
     private static readonly HtmlTemplate Template = new("page.liquid"),
         TableTemplate = new("page.table.liquid");
 
@@ -69,7 +70,7 @@ internal static partial class HtmlPage
                 cell.Text,
                 cell.IsBold,
                 Title = cell.FullText == cell.Text ? "" : cell.FullText ?? "",
-                Class = cell.Text.Length > LongText ? "long" : classes[i],
+                Class = cell.Text.Length > (i < table.KeyColumns ? LongName : LongText) ? "long" : classes[i],
             };
         return new
         {

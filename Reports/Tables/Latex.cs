@@ -6,8 +6,8 @@ namespace TreeLab.Reports;
 /// </summary>
 internal static class Latex
 {
-    // Widths are in digits. At \scriptsize, 76 of them fill the 345 points of the standard article.
-    private const double PageWidth = 76,
+    // Widths are in digits. At \scriptsize, 83 of them fill the 345 points of the standard article.
+    private const double PageWidth = 83,
         FloatWidth = 92,
         Padding = 1.5;
     private const int LinesOnAPage = 40;
@@ -52,9 +52,10 @@ internal static class Latex
     private static double Width(string text) =>
         text.Sum(letter =>
             letter is 'm' or 'w' or 'M' or 'W' or '%' or '@' or > 'ÿ' ? 1.9
-            : char.IsUpper(letter) || letter is '=' or '+' or '#' or '&' or '<' or '>' ? 1.55
-            : letter is ' ' or '.' or ',' or ':' or 'i' or 'l' or 'j' or 't' or 'f' or 'r' or '(' or ')' or '-' ? 0.75
-            : 1.08
+            : char.IsUpper(letter) || letter is '=' or '+' or '#' or '&' or '<' or '>' ? 1.6
+            : letter is ' ' or '.' or ',' or ':' or 'i' or 'l' or 'j' or 't' or 'f' or 'r' or '(' or ')' or '-' ? 0.8
+            : char.IsAsciiDigit(letter) ? 1
+            : 1.12
         );
 
     private static List<string> Wrap(string text, double width) => Wrapping.Lines(text, line => Width(line) <= width + 1e-9);

@@ -135,7 +135,7 @@ public class ComparisonReportTests
 
         Assert.That(report.Values("parameters", "Effect (points)"), Is.EqualTo(new[] { 5.5, 0, 0 }).Within(1e-9));
         Assert.That(report.Column("parameters", "p, Holm").Select(cell => cell.IsBold), Is.EqualTo(new[] { true, false, false }));
-        Assert.That(report.Findings[2], Does.Contain("a moves the mean gap most: by 5.5").And.Contain("lowest at 1"));
+        Assert.That(report.Findings[2], Does.Contain("a moves the mean gap most (5.5 points, best at 1)."));
         Assert.That(report.Figures.Select(figure => figure.Id), Does.Contain("parameters").And.Contain("parameter-pairs"));
     }
 

@@ -118,6 +118,25 @@ public class ExperimentDesignTests
     }
 
     [Test]
+    public void AnExportTakesAProgramAlongOnlyAsItWasRun()
+    {
+        using var bench = new Bench();
+        bench.WriteScript(". ./lib/tree.sh");
+        bench.Scratch.Write("lib/tree.sh", Bench.PrintTree);
+        bench.Execute(bench.Plan(Bench.Generated, Bench.Script, "depends_on = [\"lib/*\"]"));
+        var shared = bench.Scratch.PathOf("shared");
+
+        Tool.Run("export", bench.Out, "--out", shared).Expect(0);
+        bench.WriteScript("exit 1");
+
+        Assert.That(
+            bench.Execute(Path.Combine(shared, "plan.toml"), folder: bench.Scratch.PathOf("again")).Count(run => !run.IsFailed),
+            Is.EqualTo(5)
+        );
+        Tool.Run("export", bench.Out, "--out", bench.Scratch.PathOf("later")).Expect(0, "beside the plan: solver.sh.");
+    }
+
+    [Test]
     public void AnExportedPlanRepeatsTheRunsAndASubsetKeepsTheGaps()
     {
         using var scratch = new ScratchFolder();

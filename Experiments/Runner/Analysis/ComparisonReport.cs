@@ -26,7 +26,7 @@ internal static class ComparisonReport
         {
             Lead =
                 "The objective is "
-                    + $"{string.Join(" or ", results.Instances.Select(i => Settings.Format(i.Sense) + "d").Distinct())}. "
+                + $"{string.Join(" or ", results.Instances.Select(i => Settings.Format(i.Sense) + "d").Distinct())}. "
                 + "A gap is the percentage by which a tree is worse than the best known value"
                 + (
                     proved > 0
@@ -93,16 +93,21 @@ internal static class ComparisonReport
         if (board.Scores.Any(score => score.Counts.Missing > 0))
             yield return "A graph enters a solver's ranks and tests once all its runs there are finished. "
                 + "Until then its means are marked †.";
+        if (board.Graphs > 1 && board.Results.Solvers.DistinctBy(solver => solver.Runs).Count() > 1)
+        {
+            yield return "The solvers have different numbers of runs. "
+                + "Unless those with fewer are deterministic, the tests may favour "
+                + "them, since more runs are more likely to include a poor or lost one. Give all the same number.";
+        }
+
         if (
-            board.Graphs > 1
-            && board.Results.Solvers.DistinctBy(solver => solver.Runs).Count() > 1
-            && board.Scores.Any(s => s.Lost.Count > 0)
+            standings.Wins.Count == 0
+            && board.Results.Control is null
+            && standings.Tested.Count > Math.Max(10, board.Solvers.Count)
         )
-            yield return "The solvers have different numbers of runs, so those with more had more chances to lose one.";
-        if (standings.Wins.Count == 0 && board.Results.Control is null && board.Ranks.Pairs.Count > 10)
         {
             yield return Invariant(
-                $"The tests allow for {board.Ranks.Pairs.Count} pairs. With a control (in the plan, or report --control) "
+                $"The tests allow for {standings.Tested.Count} pairs. With a control (in the plan, or report --control) "
             ) + Invariant($"they would allow for {board.Solvers.Count - 1}. Choose it before you see the results.");
         }
 

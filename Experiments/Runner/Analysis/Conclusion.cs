@@ -20,7 +20,7 @@ internal sealed class Conclusion(Standings standings, string relation)
 
     public List<string> Sentences()
     {
-        List<PairComparison> tested = [.. Comparison.Pairs.Where(pair => pair.Rank.P is not null)];
+        var tested = standings.Tested;
         if (Comparison.Pairs.Count == 0)
             return
             [
@@ -100,7 +100,8 @@ internal sealed class Conclusion(Standings standings, string relation)
         return tested.Count * smallest >= Standings.Level
             ? $"Not testable{(Scope == "" ? " in general" : Scope)}: "
                 + $"{Units(tested.Max(SizeOf))} cannot show a difference{among} ({standings.Test}, {p})."
-            : $"No pair differs significantly{Scope} ({Method}, {p}), which does not show that they are equal.";
+            : $"{(Comparison.Control is null ? "No pair differs" : "None differs from the control")} significantly{Scope} "
+                + $"({Method}, {p}), which does not show that they are equal.";
     }
 
     private IEnumerable<string> Remedy(List<PairComparison> tested)
@@ -113,9 +114,10 @@ internal sealed class Conclusion(Standings standings, string relation)
 
         // More digits than two would promise too much.
         var step = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(size)) - 1));
+        var rival = Comparison.Control is null ? standings.Names[clearest.B] : "the control";
         var which =
             tested.Count > 1
-                ? $"the clearest difference seen, between {standings.Names[clearest.A]} and {standings.Names[clearest.B]}"
+                ? $"the clearest difference: {standings.Names[clearest.A]} against {rival}"
                 : "a difference of the size seen";
         return [$"About {Units((long)(Math.Ceiling(size / step) * step))} would settle {which}."];
     }

@@ -66,15 +66,15 @@ internal sealed class ParameterGrid
                 .Where(grid => grid.IsFull || grid.IsAblation),
         ];
 
-    /// <summary>It describes and does not test: the conclusion already spends the report's 5%.</summary>
+    /// <summary>It claims no significance, since the conclusion already spends the report's 5%.</summary>
     public string? Finding()
     {
         if (parameters.Length < 2 || effects.Take(parameters.Length).MaxBy(effect => effect.Range) is not { Range: > 0 } largest)
             return null;
         var factor = largest.Factors[0];
-        return $"In these runs, {parameters[factor]} moves the mean gap most: "
-            + $"by {Numbers.Significant(largest.Range, 3)} percentage points, "
-            + $"and it is lowest at {BestValue(factor)}.";
+        var doubt = largest.HolmP < Standings.Level ? "" : ", but that may be chance";
+        return $"In these runs, {parameters[factor]} moves the mean gap most "
+            + $"({Numbers.Significant(largest.Range, 3)} points, best at {BestValue(factor)}){doubt}.";
     }
 
     /// <summary>Null unless the grid is full and has several parameters. With one, the head-to-head table has the test.</summary>

@@ -56,6 +56,11 @@ internal sealed class Standings
     /// <summary>The pairs that differ significantly.</summary>
     public HashSet<(string Winner, string Loser)> Wins { get; }
 
+    /// <summary>
+    /// The pairs that have a p-value, and so count in the correction. The others are equal throughout, or share no block.
+    /// </summary>
+    public List<PairComparison> Tested => field ??= [.. Comparison.Pairs.Where(pair => pair.Rank.P is not null)];
+
     public string Test => Comparison.IsBlocked ? "Wilcoxon" : "Mann-Whitney";
 
     /// <summary>Ranks from the lowest value: their means over the blocks, or without blocks the ranks of the means.</summary>
@@ -72,25 +77,28 @@ internal sealed class Standings
     {
         var p = $"{Test} p, Holm";
         string[] counts = Comparison.IsBlocked ? ["A wins", "Ties", "A loses"] : [];
+        string[] sides = Comparison.Control is null ? ["A", "B"] : ["A"];
         var table = new Table(
             "head-to-head",
-            Comparison.Control is { } control ? $"Each against {Names.GetValueOrDefault(control, control)}" : "Head to head",
+            Comparison.Control is { } control
+                ? $"Each (A) against the control (B), {Names.GetValueOrDefault(control, control)}"
+                : "Head to head",
             ["A", "B", "A wins", "Ties", "A loses", p, "Better", "A - B", "95% low", "95% high"]
         )
         {
-            KeyColumns = 2,
+            KeyColumns = sides.Length,
             IsDetail = Comparison.Pairs.Count > 45,
-            Shown = ["A", "B", .. counts, "A - B", "95% low", "95% high", p, "Better"],
-            Brief = ["A", "B", "A - B", p, "Better"],
+            Shown = [.. sides, .. counts, "A - B", "95% low", "95% high", p, "Better"],
+            Brief = [.. sides, "A - B", p, "Better"],
             Caption =
                 $"{caption} The p-value and the interval (Student's, with Bonferroni's correction) allow for "
-                + $"{Numbers.Count(Comparison.Pairs.Count, "comparison")}. The p-value decides; bold is below 0.05.",
+                + $"{Numbers.Count(Tested.Count, "testable pair")}. The p-value decides; bold is below 0.05.",
         };
         var sizes = means.Pairs.ToDictionary(pair => (pair.A, pair.B), pair => pair.T);
         foreach (var pair in Comparison.Pairs)
         {
             var size = sizes.GetValueOrDefault((pair.A, pair.B));
-            var interval = size?.IntervalAmong(Comparison.Pairs.Count);
+            var interval = size?.IntervalAmong(Math.Max(1, Tested.Count));
             table.Add(
                 Name(pair.A),
                 Name(pair.B),
@@ -123,7 +131,7 @@ internal sealed class Standings
             Control = Comparison.Control,
             Caption =
                 $"Mean ranks over {Numbers.Count(Comparison.Friedman.Blocks, UnitNoun)}. "
-                    + $"{joined} that do not differ significantly "
+                + $"{joined} that do not differ significantly "
                 + "by the test of the conclusion: Wilcoxon's, with Holm's correction, "
                 + "at the 5% level. A thin bar joins only its dots.",
         };

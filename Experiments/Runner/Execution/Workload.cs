@@ -129,6 +129,7 @@ internal sealed class Workload
             Name = solver.Definition?.Name,
             Origin = solver.Definition?.Origin ?? SolverOrigin.Own,
             Command = solver.Command?.Arguments,
+            Files = solver.Command is null ? null : ProgramFiles.Of(solver.Command),
             Settings = settings.Values.ToDictionary(),
             TimeLimit = budget.Seconds,
             Iterations = budget.Iterations,

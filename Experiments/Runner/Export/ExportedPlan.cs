@@ -31,16 +31,11 @@ internal sealed class ExportedPlan(
         if (experiment.Solvers.Where(solver => !CanRun(solver)).Select(solver => solver.Label).ToList() is [_, ..] own)
             warn($"These solvers belong to a C# program, so they are comments in the plan: {string.Join(", ", own)}.");
         if (
-            experiment.Solvers.Where(s => s.Command is not null).Select(s => string.Join(' ', s.Command!)).Distinct().ToList()
-            is [_, ..] commands
+            experiment.Solvers.Any(solver =>
+                solver.Command?.Any(word => word.Contains("{instance}", StringComparison.Ordinal)) == true
+            )
         )
-        {
-            warn(
-                $"The store holds no programs. Copy the files of these commands beside the plan: {string.Join("; ", commands)}. "
-                    + "They now get each graph as CSV."
-            );
-        }
-
+            warn("The original graph files are not stored, so {instance} has become {csv} in the plan's commands.");
         return string.Join('\n', lines);
     }
 
@@ -92,6 +87,7 @@ internal sealed class ExportedPlan(
             ("name", Quote(solver.Name)),
             ("label", Quote(solver.Label)),
             ("command", command is null ? null : $"[{string.Join(", ", command)}]"),
+            ("depends_on", solver.Files?.DependsOn is [_, ..] files ? $"[{string.Join(", ", files.Select(Quote))}]" : null),
             ("runs", solver.Runs),
             ("time_limit", solver.TimeLimit),
             ("iterations", solver.Iterations),

@@ -28,6 +28,16 @@ internal static class Exporter
 
         var experiment = results.Manifest.Experiments[0];
         AtomicFile.Write(planPath, new ExportedPlan(experiment, findProblem(experiment.Problem), graphs, warn).Text());
+        var lacking = experiment
+            .Solvers.Where(solver => solver.Command is not null)
+            .SelectMany(solver => solver.Files?.CopyTo(folder) ?? [$"the files of '{string.Join(' ', solver.Command!)}'"])
+            .Distinct()
+            .ToList();
+        if (lacking.Count > 0)
+            warn(
+                "These could not be copied as they were when they ran, "
+                    + $"so put them beside the plan: {string.Join(", ", lacking)}."
+            );
     }
 
     private static void WriteTraces(ResultSet results, string path) => Csv.Write(path, csv =>

@@ -97,6 +97,9 @@ internal sealed record SolverEntry(string Label, string Key, string Build, int R
 
     public IReadOnlyList<string>? Command { get; init; }
 
+    /// <summary>Null for a solver in this process, and in stores of the first release.</summary>
+    public ProgramFiles? Files { get; init; }
+
     public Dictionary<string, string> Settings { get; init; } = [];
 
     public double? TimeLimit { get; init; }

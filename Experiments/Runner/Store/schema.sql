@@ -16,6 +16,7 @@ CREATE TABLE origins (
   UNIQUE (version, host, machine)
 );
 
+-- The first retry adds a table "retried" with the same columns, for the attempts that were replaced.
 CREATE TABLE runs (
   instance TEXT NOT NULL,   -- keys of the manifest
   solver TEXT NOT NULL,
