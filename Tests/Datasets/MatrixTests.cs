@@ -81,6 +81,9 @@ internal sealed class MatrixTests
     }
 
     [TestCase(",a,b,Sum\na,0,4,4\nb,4,0,4\nSum,4,4,8\n", "", "line 4: the last row and column look like totals")]
+    [TestCase(",a,b,c\na,0,4,7\nb,4,0,2\nc,7,2,0\nTotal,11,6,9\n", "", "line 5: the last row looks like a row of totals")]
+    [TestCase(",i,j,k\ni,0,4,7\nj,#REF!,0,2\nk,7,2,0\n", "", "line 3: the entry '#REF!' is not a number")]
+    [TestCase(",i,j,k,l\ni,0,4,7,9\nj,4,0,2,8\nk,7,2,0,3\n", "", "no square matrix")]
     [TestCase(",4,7,9\n4,,2,8\n7,2,,3\n9,8,3,\n", "", "Write 'vertex' in the first cell")]
     [TestCase("0 4 7 9\n4 0 2 8\n7 2 0 x\n9 8 3 0\n", "format=matrix", "line 3: the entry 'x' is not a number")]
     [TestCase("0 4 7 9\n4 0 2 8\n7 2 0 3\n9 8\n", "format=matrix", "line 4: this row of the matrix has 2 cells")]

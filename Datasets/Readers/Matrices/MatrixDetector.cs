@@ -11,6 +11,8 @@ internal static class MatrixDetector
     {
         foreach (var preview in Preview.All(source, RowReader.ListComments))
         {
+            if (NamesItsRowsAsColumns(preview))
+                return preview.Separator;
             var widest = preview.Rows.Select(row => row.Width).DefaultIfEmpty().Max();
             if (widest < 2 || preview.Rows.Count > widest + MatrixRow.TopRows || !EndsInEntries(preview))
                 continue;
@@ -37,6 +39,16 @@ internal static class MatrixDetector
                 : layout.IsSymmetric ? 1
                 : 0
             );
+
+    // Such a file is meant as a matrix even if it is damaged, and the matrix reader then says where.
+    private static bool NamesItsRowsAsColumns(Preview preview) =>
+        preview.Rows is [{ Cells: { Length: > 3 } header }, ..]
+        && preview
+            .Rows.Skip(1)
+            .Where(row => row.Width == header.Length && MatrixRow.IsEntry(row.Cells[^1]))
+            .Select(row => row.Cells[0])
+            .Intersect(header.Skip(1))
+            .Count(name => !MatrixRow.IsEntry(name)) >= Math.Max(3, Math.Min(header.Length, preview.Rows.Count) / 2);
 
     private static bool EndsInEntries(Preview preview) =>
         preview.Rows.Skip(1).TakeLast(2).All(row => row.Cells.Skip(1).All(MatrixRow.IsEntry));
