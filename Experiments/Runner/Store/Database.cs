@@ -12,7 +12,12 @@ internal sealed class Database : IDisposable
     private const int DiskError = 10,
         DiskFull = 13,
         CannotOpen = 14,
-        ReadOnly = 8;
+        ReadOnly = 8,
+        Busy = 5,
+        NeedsRollback = 776;
+
+    // Without the write-ahead log, a reader and the writer wait for each other.
+    private const int WaitSeconds = 600;
 
     private readonly SqliteConnection connection;
     private readonly Dictionary<string, SqliteCommand> statements = [];
@@ -36,12 +41,12 @@ internal sealed class Database : IDisposable
     /// <summary>True for a file that a killed process left before it had written anything.</summary>
     public bool IsBlank { get; private set; }
 
-    public static Database Open(string path, bool writable)
+    public static Database Open(string path, bool writable, bool? isOnLocalDisk = null)
     {
         var database = new Database(path, writable);
         try
         {
-            database.Guard(() => database.Prepare(writable));
+            database.Guard(() => database.Prepare(writable, isOnLocalDisk));
             return database;
         }
         catch
@@ -96,7 +101,7 @@ internal sealed class Database : IDisposable
         connection.Dispose();
     }
 
-    private bool Prepare(bool writable)
+    private bool Prepare(bool writable, bool? isOnLocalDisk)
     {
         connection.Open();
         IsBlank = (long)Run("SELECT count(*) FROM sqlite_master")! == 0;
@@ -111,10 +116,11 @@ internal sealed class Database : IDisposable
         if (!writable)
             return false;
 
-        // With a write-ahead log, a commit survives a kill without waiting for the disk.
-        Run("PRAGMA journal_mode = WAL");
-        isLogging = true;
-        Run("PRAGMA synchronous = NORMAL");
+        // With a write-ahead log, a commit survives a kill without waiting for the disk. But the log's index is shared memory,
+        // which hosts cannot share.
+        isLogging = isOnLocalDisk ?? FileSystems.IsLocal(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        Run(isLogging ? "PRAGMA journal_mode = WAL" : "PRAGMA journal_mode = DELETE");
+        Run(isLogging ? "PRAGMA synchronous = NORMAL" : "PRAGMA synchronous = FULL");
         if (IsBlank)
         {
             using var schema = new StreamReader(typeof(Database).Assembly.GetManifestResourceStream("schema.sql")!);
@@ -139,7 +145,7 @@ internal sealed class Database : IDisposable
     {
         if (!statements.TryGetValue(sql, out var command))
         {
-            statements[sql] = command = new SqliteCommand(sql, connection);
+            statements[sql] = command = new SqliteCommand(sql, connection) { CommandTimeout = WaitSeconds };
             for (var i = 1; i <= values.Length; i++)
                 command.Parameters.Add(new SqliteParameter(Invariant($"?{i}"), null));
         }
@@ -154,6 +160,15 @@ internal sealed class Database : IDisposable
         try
         {
             return action();
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == Busy || error.SqliteExtendedErrorCode == NeedsRollback)
+        {
+            // A reader must not roll back: where locks are local to a host, the writer may be alive on another.
+            throw new IOException(
+                $"{path}: another process is using the store, or was killed while it wrote. Finished runs are kept. "
+                    + "Wait for it, or repeat the command that was killed.",
+                error
+            );
         }
         catch (SqliteException error) when (error.SqliteErrorCode is DiskError or DiskFull or CannotOpen or ReadOnly)
         {
