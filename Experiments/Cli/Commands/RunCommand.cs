@@ -105,7 +105,7 @@ internal sealed class RunCommand : Command
         ShowNotes(terminal, plan);
         var workload = new Workload(plan);
         var job = parsed.GetValue(slurm) ? new SlurmJob(plan.Slurm, Tool(), path, target) : null;
-        var wanted = parsed.GetValue(pendingPath) is { } list ? File.ReadLines(list).ToHashSet() : null;
+        var wanted = parsed.GetValue(pendingPath) is { } list ? SlurmTask.Wanted(list, workload.Manifest, part) : null;
         bool IsWanted(PlannedRun run) => (part?.Holds(run) ?? true) && (wanted?.Contains(run.Key.ToString()) ?? true);
         List<PlannedRun> Pending(ResultStore? store) => [.. workload.Pending(store?.Succeeded() ?? []).Where(IsWanted)];
         List<PlannedRun> Late(ResultStore? store) =>

@@ -9,13 +9,20 @@ namespace TreeLab.Runner;
 /// <param name="ResultsFolder">The folder that gets the merged results.</param>
 internal sealed record SlurmJob(SlurmOptions Options, IReadOnlyList<string> Tool, string PlanPath, string ResultsFolder)
 {
+    private const int UsualMostTasks = 1000;
+
     public string Folder => Path.Combine(Path.GetFullPath(ResultsFolder), "slurm");
 
-    /// <summary>One name per folder lets a repeated command find a job that is still in the queue.</summary>
+    /// <summary>One name per folder finds a job whose id never reached us.</summary>
     public string Name => "treelab-" + StableHash.Key(Folder)[..10];
 
     /// <summary>The keys of the runs to do. A task has a store of its own, so it cannot know what the merged one holds.</summary>
     public string PendingPath => Path.Combine(Folder, "pending.txt");
+
+    /// <summary>Where the <see cref="Submission"/> is kept.</summary>
+    public string RecordPath => Path.Combine(Folder, "job.json");
+
+    public string LogPath(int task) => Path.Combine(Folder, Invariant($"task-{task}.log"));
 
     public int[] TasksFor(IEnumerable<PlannedRun> runs) =>
         [.. runs.Select(run => Shard.IndexOf(run, Options.Tasks)).Distinct().Order()];
@@ -23,18 +30,32 @@ internal sealed record SlurmJob(SlurmOptions Options, IReadOnlyList<string> Tool
     public string Script(IReadOnlyList<PlannedRun> pending)
     {
         const string Task = "\"$SLURM_ARRAY_TASK_ID\"";
-        (string, string)[] directives =
+        (string, string?)[] directives =
         [
             ("job-name", Name),
-            ("array", Ranges(TasksFor(pending))),
+            ("array", Ranges(TasksFor(pending)) + (Options.Throttle is { } most ? Invariant($"%{most}") : "")),
             ("cpus-per-task", Invariant($"{Options.Cpus}")),
             ("output", "task-%a.log"),
+            ("open-mode", "append"),
+            // A Slurm CPU is a hardware thread, and two runs on one core would slow each other.
+            .. Options.SetsThreads ? [] : ((string, string?)[])[("threads-per-core", "1")],
             .. Options.Directives,
         ];
         var script = new StringBuilder("#!/bin/sh\n").AppendJoin(
             "",
-            directives.Select(directive => $"#SBATCH --{directive.Item1}={directive.Item2}\n")
+            directives.Select(directive =>
+                $"#SBATCH --{directive.Item1}{(directive.Item2 is null ? "" : "=")}{directive.Item2}\n"
+            )
         );
+        if (Options.Tasks > UsualMostTasks)
+        {
+            script.Append(
+                Invariant(
+                    $"# Slurm's default MaxArraySize allows {UsualMostTasks} tasks. If the cluster allows fewer than the plan's, "
+                ) + "they share the runs.\n"
+            );
+        }
+
         return script
             .Append("exec ")
             .AppendJoin(' ', Tool.Select(Quote))
