@@ -4,7 +4,8 @@ namespace TreeLab.Exact;
 
 /// <summary>
 /// Branch and cut for any <see cref="CutModel"/>: best bound first with dives, reduced-cost fixing, ageing of cuts and pricing
-/// of lazy columns. Only a <see cref="DualBound"/> or an infeasible LP prunes. One iteration is one round of cuts.
+/// of lazy columns. Only a <see cref="DualBound"/> or an <see cref="InfeasibilityProof"/> prunes. One iteration is one round
+/// of cuts.
 /// </summary>
 internal sealed class BranchAndCut : IDisposable
 {
@@ -115,7 +116,7 @@ internal sealed class BranchAndCut : IDisposable
 
     private void Explore()
     {
-        for (var next = node; next is not null || open.TryDequeue(out next, out _);)
+        for (var next = node; next is not null || open.TryDequeue(out next, out _); )
         {
             (node, next) = (next, null);
             if (node.Bound > Cutoff)

@@ -21,11 +21,14 @@ internal sealed class DualBound(List<Column> columns)
     /// </summary>
     public double[] ReducedCosts { get; } = new double[columns.Count];
 
-    public void Start()
+    public void Start(bool withCosts = true)
     {
         (sum, sumLost, magnitude) = (0, 0, 0);
         for (var j = 0; j < ReducedCosts.Length; j++)
-            (ReducedCosts[j], magnitudes[j], lost[j]) = (columns[j].Cost, Math.Abs(columns[j].Cost), 0);
+        {
+            var cost = withCosts ? columns[j].Cost : 0;
+            (ReducedCosts[j], magnitudes[j], lost[j]) = (cost, Math.Abs(cost), 0);
+        }
     }
 
     public void Add(Row row, double multiplier)

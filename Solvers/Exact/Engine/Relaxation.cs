@@ -21,6 +21,7 @@ internal sealed class Relaxation(CutModel model, Domains domains, SolveContext c
     private readonly Stack<Place> vacant = new();
     private readonly HashSet<Row> liveCuts = [];
     private GlopSolver? solver;
+    private InfeasibilityProof? proof;
     private long terms;
     private double costScale = 1;
 
@@ -79,7 +80,7 @@ internal sealed class Relaxation(CutModel model, Domains domains, SolveContext c
 
     /// <summary>
     /// Solves, and prices lazy columns in. New columns make a solve dear, so unless <paramref name="thorough"/> they wait while
-    /// they cost the bound only a small share of the gap.
+    /// they cost the bound only a small share of the gap. It answers Infeasible only with a checked certificate.
     /// </summary>
     public LpStatus Solve(double cutoff, bool thorough)
     {
@@ -94,7 +95,10 @@ internal sealed class Relaxation(CutModel model, Domains domains, SolveContext c
             status = SolveLoaded(dual: !feasible);
         }
 
-        return status;
+        if (status != LpStatus.Infeasible)
+            return status;
+        proof ??= new(model.Columns, domains, context);
+        return proof.Check([.. places.Where(place => place.Row is not null).Select(place => (place.Row!, place.Scale))]);
     }
 
     /// <summary>Frees the native solver. A later solve starts afresh.</summary>
