@@ -46,7 +46,7 @@ internal static class ExternalRun
         }
         catch (Exception error) when (error is InvalidSolutionException or Win32Exception)
         {
-            return new(run.Key, RunStatus.Failed, seconds) { Message = error.Message };
+            return new(run.Key, RunStatus.Failed, seconds) { Message = error.Message + ScriptFaults.Explain(command) };
         }
 
         string? Value(string key) =>
@@ -87,7 +87,7 @@ internal static class ExternalRun
                 fault = "Interrupted.";
             else if (limits.TimeLimit is { } limit && clock.Elapsed.TotalSeconds > KillAfter(limit))
                 fault = Invariant($"The program was killed for overrunning its time limit of {limit} s.");
-            else if (limits.MemoryLimit is { } megabytes && tree.ResidentBytes() > megabytes * (1 << 20))
+            else if (limits.MemoryLimit is { } megabytes && tree.HoldsMoreThan(megabytes * (1 << 20)))
                 fault = Invariant($"The program was killed for exceeding its memory limit of {megabytes} MB.");
             else if (output.Overflowed)
                 fault = tooMuch;

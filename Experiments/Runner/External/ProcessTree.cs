@@ -25,12 +25,18 @@ internal sealed class ProcessTree : IDisposable
 
     public Process Root { get; }
 
-    public long ResidentBytes()
+    /// <summary>Whether the processes together have more than that in memory. A page that they share counts once.</summary>
+    public bool HoldsMoreThan(double bytes)
     {
-        if (OperatingSystem.IsLinux())
-            return Members().Sum(member => member.Pages) * Environment.SystemPageSize;
-        Root.Refresh();
-        return Attempt(() => Root.WorkingSet64);
+        if (!OperatingSystem.IsLinux())
+        {
+            Root.Refresh();
+            return Attempt(() => Root.WorkingSet64) > bytes;
+        }
+
+        // The resident sizes are an upper bound, and far cheaper to read.
+        var members = Members();
+        return members.Sum(member => member.Pages) * Environment.SystemPageSize > bytes && members.Sum(ProportionalBytes) > bytes;
     }
 
     public void Kill()
@@ -60,6 +66,16 @@ internal sealed class ProcessTree : IDisposable
     }
 
     public void Dispose() => Root.Dispose();
+
+    /// <summary>The size with each shared page divided among its users, or the resident size where the kernel has none.</summary>
+    private static long ProportionalBytes(Status member) =>
+        Attempt(() =>
+            File.ReadLines(Invariant($"/proc/{member.Id}/smaps_rollup"))
+                .FirstOrDefault(line => line.StartsWith("Pss:", StringComparison.Ordinal))
+        )
+            is { } line
+            ? 1024 * long.Parse(line.AsSpan()["Pss:".Length..^"kB".Length], CultureInfo.InvariantCulture)
+            : (Status.Of(member.Id)?.Pages ?? 0) * Environment.SystemPageSize;
 
     // A process may end, or belong to another user, at any moment.
     private static T? Attempt<T>(Func<T> action)
