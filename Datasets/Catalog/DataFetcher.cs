@@ -1,6 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
 using System.Net;
+using System.Text;
 using TreeLab.Core;
 
 namespace TreeLab.Datasets;
@@ -11,8 +12,11 @@ internal sealed class FetchException(string message, bool isTransient, bool isUn
     /// <summary>Whether trying again may help.</summary>
     public bool IsTransient => isTransient;
 
-    /// <summary>Whether the server gave no answer at all, so that its other files would fail too.</summary>
+    /// <summary>Whether the server gave no answer, or one that holds for its other files too.</summary>
     public bool IsUnreachable => isUnreachable;
+
+    /// <summary>How long the server asked us to wait.</summary>
+    public TimeSpan RetryAfter { get; init; }
 }
 
 /// <summary>Downloads catalogued graphs. A file gets its name only after its graph has been verified.</summary>
@@ -23,6 +27,7 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
     private const int LargestDownload = 16 << 20;
     private const int MostOutages = 3;
     private const int ProgressStep = 25;
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
 
     /// <summary>The pause before each further attempt.</summary>
     public IReadOnlyList<TimeSpan> Pauses { get; init; } =
@@ -34,7 +39,10 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
     public static Uri ParseMirror(string text) =>
         Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
             ? url
-            : throw new InputException($"'{text}' is not a mirror's address. Give one that starts with http:// or https://.");
+            : throw new InputException(
+                $"'{text[(text.LastIndexOf('@') + 1)..]}' is not a mirror's address. "
+                    + "Give one that starts with http:// or https://, and write a mark such as / in its password as %2F."
+            );
 
     /// <summary>Where a graph would come from; null if it has no public origin and there is no mirror.</summary>
     public Uri? AddressOf(CatalogEntry entry) => mirror is null ? entry.Origin : new Uri(mirror, entry.File);
@@ -56,7 +64,7 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
         {
             try
             {
-                await FetchAsync(entry, dataFolder, cancellation);
+                await FetchAsync(entry, dataFolder, say, cancellation);
                 outages = 0;
                 if (++added % ProgressStep == 0)
                     say(Invariant($"{set.Name}: {added} of {missing.Count}"));
@@ -75,7 +83,7 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
         return (added, set.Entries.Count - missing.Count);
     }
 
-    private async Task FetchAsync(CatalogEntry entry, string dataFolder, CancellationToken cancellation)
+    private async Task FetchAsync(CatalogEntry entry, string dataFolder, Action<string> say, CancellationToken cancellation)
     {
         var address = AddressOf(entry) ?? throw new FetchException($"{entry.File} has no public origin.", isTransient: false);
         for (var attempt = 0; ; attempt++)
@@ -88,7 +96,10 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
             }
             catch (FetchException error) when (error.IsTransient && attempt < Pauses.Count)
             {
-                await Task.Delay(Pauses[attempt], cancellation);
+                var isAsked = error.RetryAfter > Pauses[attempt];
+                if (isAsked)
+                    say(Invariant($"{address.Host} asks us to wait {Math.Ceiling(error.RetryAfter.TotalSeconds)} s."));
+                await Task.Delay(isAsked ? error.RetryAfter : Pauses[attempt], cancellation);
             }
         }
     }
@@ -139,6 +150,28 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
     // Without a password that the mirror's address may hold.
     private static string Shown(Uri address) => address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.SafeUnescaped);
 
+    private static FetchException Refusal(Uri address, HttpResponseMessage response)
+    {
+        var (status, asked) = (response.StatusCode, response.Headers.RetryAfter);
+        var answer = Invariant($"{Shown(address)} answered {(int)status} {status}");
+        if (status == HttpStatusCode.Unauthorized)
+            return new(
+                $"{answer}. Give or check the name and password, as in https://NAME:PASSWORD@HOST/.",
+                false,
+                isUnreachable: true
+            );
+        var wait = asked?.Delta ?? (asked?.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)) ?? TimeSpan.Zero;
+        if (wait > LongestWait)
+            return new(
+                Invariant($"{answer}. Try again in {Math.Ceiling(wait.TotalMinutes)} minutes."),
+                false,
+                isUnreachable: true
+            );
+        var isTransient =
+            status is HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
+        return new(answer + ".", isTransient) { RetryAfter = wait };
+    }
+
     private async Task<byte[]> DownloadAsync(Uri address, CancellationToken cancellation)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -146,18 +179,18 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
         var isAnswered = false;
         try
         {
-            using var response = await client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
-            isAnswered = true;
-            if (response.StatusCode is var status && !response.IsSuccessStatusCode)
+            // HttpClient ignores a password in the address, and drops this header when it follows a redirect.
+            using var request = new HttpRequestMessage(HttpMethod.Get, address);
+            if (address.UserInfo is not "" and var user)
             {
-                var isTransient =
-                    status
-                    is HttpStatusCode.RequestTimeout
-                        or HttpStatusCode.TooManyRequests
-                        or >= HttpStatusCode.InternalServerError;
-                throw new FetchException(Invariant($"{Shown(address)} answered {(int)status} {status}."), isTransient);
+                var credentials = Uri.UnescapeDataString(user.Contains(':') ? user : user + ":");
+                request.Headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(credentials)));
             }
 
+            using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+            isAnswered = true;
+            if (!response.IsSuccessStatusCode)
+                throw Refusal(address, response);
             await response.Content.LoadIntoBufferAsync(LargestDownload, deadline.Token);
             return await response.Content.ReadAsByteArrayAsync(deadline.Token);
         }

@@ -55,6 +55,45 @@ internal sealed class FetchTests
         Assert.That(said, Is.Empty);
     }
 
+    [Test]
+    public async Task WaitsAsLongAsTheServerAsks()
+    {
+        using var folder = new ScratchFolder();
+        var opens = (long?)null;
+        using var server = new LoopbackServer(
+            (path, _) =>
+                Environment.TickCount64 < (opens ??= Environment.TickCount64 + 900)
+                    ? new(429, []) { RetryAfter = "1" }
+                    : Right(path)
+        );
+        Assert.That(await Fetch(server.Address, folder), Is.EqualTo((2, 0)));
+        Assert.That(server.Requests, Has.Count.EqualTo(3));
+        Assert.That(said, Has.One.Contains("wait 1 s"));
+    }
+
+    [TestCase("3600")]
+    [TestCase("Fri, 01 Jan 2100 00:00:00 GMT")]
+    public async Task AVeryLongWaitIsLeftToTheUser(string retryAfter)
+    {
+        using var folder = new ScratchFolder();
+        using var server = new LoopbackServer((_, _) => new(503, []) { RetryAfter = retryAfter });
+        Assert.That(await Fetch(server.Address, folder), Is.EqualTo((0, 0)));
+        Assert.That(server.Requests, Has.Count.EqualTo(1));
+        Assert.That(said, Has.One.Contains("Try again in"));
+    }
+
+    [Test]
+    public async Task APasswordInTheAddressIsSentAndNeverShown()
+    {
+        using var folder = new ScratchFolder();
+        using var server = new LoopbackServer((path, _) => path.Contains("path") ? Right(path) : new(401, []));
+        var mirror = DataFetcher.ParseMirror($"http://ana:se%2Fcret@{server.Address.Authority}/mirror");
+        Assert.That(await Fetch(mirror, folder), Is.EqualTo((1, 0)));
+        Assert.That(server.Headers, Has.Exactly(2).EqualTo("Authorization: Basic " + Convert.ToBase64String("ana:se/cret"u8)));
+        Assert.That(said, Has.One.Contains("401"));
+        Assert.That(said, Has.None.Contains("cret"));
+    }
+
     [TestCaseSource(nameof(FailureNames))]
     public async Task AFailureLeavesNoFileAndSparesTheOthers(string failure)
     {
