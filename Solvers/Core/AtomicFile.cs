@@ -1,10 +1,15 @@
+using System.Collections.Concurrent;
 using System.Text;
 
 namespace TreeLab.Core;
 
-/// <summary>Writes a file under another name and renames it when it is whole.</summary>
+/// <summary>Writes a file under another name and renames it when it is whole. A link stays, and its target is written.</summary>
 internal static class AtomicFile
 {
+    private const int MostLinks = 40;
+
+    private static readonly ConcurrentDictionary<string, bool> Unfinished = [];
+
     // The systems' codes for a full disk: POSIX, then Windows.
     private static readonly int[] DiskFull = [28, unchecked((int)0x80070070)];
 
@@ -14,21 +19,25 @@ internal static class AtomicFile
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw InputException.In(path, "this is not the name of a file", "Name the file to write");
-        var partial = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Guid.NewGuid():N}.partial");
+        string? partial = null;
         try
         {
-            // Renaming onto a device such as /dev/stdout would replace it.
-            if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(path))
+            var target = FollowLinks(Path.Combine(Environment.CurrentDirectory, path), MostLinks);
+            using (var device = OpenIfDevice(target))
             {
-                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                write(device);
-                return;
+                if (device is not null)
+                {
+                    write(device);
+                    return;
+                }
             }
 
+            partial = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.partial");
+            Unfinished[partial] = true;
             Directory.CreateDirectory(Path.GetDirectoryName(partial)!);
             using (var stream = File.Create(partial))
                 write(stream);
-            File.Move(partial, path, overwrite: true);
+            File.Move(partial, target, overwrite: true);
         }
         catch (IOException error) when (DiskFull.Contains(error.HResult))
         {
@@ -38,7 +47,7 @@ internal static class AtomicFile
         {
             throw InputException.In(
                 path,
-                $"the file cannot be written ({error.Message.Replace(partial, path).TrimEnd('.')})",
+                $"the file cannot be written ({error.Message.Replace(partial ?? path, path).TrimEnd('.')})",
                 "Check the folder and the free space"
             );
         }
@@ -46,6 +55,58 @@ internal static class AtomicFile
         {
             if (File.Exists(partial))
                 File.Delete(partial);
+            Unfinished.TryRemove(partial ?? "", out _);
         }
+    }
+
+    /// <summary>Removes the files that are half written, in a process that is about to end without unwinding.</summary>
+    public static void Abandon()
+    {
+        foreach (var partial in Unfinished.Keys)
+        {
+            try
+            {
+                File.Delete(partial);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // A hidden file that stays does no harm.
+            }
+        }
+    }
+
+    /// <summary>The path without links, resolved from the root because a link's ".." starts at its real folder.</summary>
+    private static string FollowLinks(string path, int linksLeft)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+            return path;
+        var folder = FollowLinks(parent, linksLeft);
+        var here = Path.GetFullPath(Path.Combine(folder, Path.GetFileName(path)));
+        if (IsDescriptor(here) || new FileInfo(here).LinkTarget is not { } target)
+            return here;
+        return linksLeft > 0
+            ? FollowLinks(Path.Combine(folder, target), linksLeft - 1)
+            : throw new IOException("its links form a loop");
+    }
+
+    // /dev/stdout leads here. Its own link names the shell's file or pipe, which must not be replaced.
+    private static bool IsDescriptor(string path) => path.Split('/') is ["", "proc", _, "fd", _] or ["", "dev", "fd", _];
+
+    /// <summary>Opens a device or a pipe, which a renamed file would replace. Null for an ordinary file.</summary>
+    private static FileStream? OpenIfDevice(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true } file || (!IsDescriptor(path) && (file.Length > 0 || file.IsReadOnly)))
+            return null;
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (!stream.CanSeek)
+            return stream;
+        if (IsDescriptor(path) || Path.GetDirectoryName(path) == "/dev")
+        {
+            stream.Seek(0, SeekOrigin.End);
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
     }
 }

@@ -27,7 +27,10 @@ internal sealed class GenerateCommand : Command
             GraphWriter.Write(path, data);
             foreach (var note in data.Notes)
                 terminal.Note(note);
-            terminal.Print(Invariant($"{path}: {data.Graph.VertexCount:N0} vertices, {data.Graph.EdgeCount:N0} edges"));
+
+            // On standard output, this line would become part of the graph.
+            Action<string> say = path is "/dev/stdout" or "/dev/fd/1" ? terminal.Note : terminal.Print;
+            say(Invariant($"{path}: {data.Graph.VertexCount:N0} vertices, {data.Graph.EdgeCount:N0} edges"));
         });
     }
 }
