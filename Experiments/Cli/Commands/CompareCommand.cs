@@ -37,7 +37,7 @@ internal sealed class CompareCommand : Command
             Add(option);
         var readOptions = new ParameterFlags(
             this,
-            ReadOptions.Parameters.All.Where(parameter => parameter.Key is "decimal_mark" or "encoding")
+            ReadOptions.Parameters.All.Where(parameter => parameter.Key is "decimal_mark" or "encoding" or "sheet")
         );
 
         SetAction(parsed =>
