@@ -75,7 +75,7 @@ internal static class Latex
                     table
                         .Rows.Select(row => Width(row[i].Text) * (row[i].IsBold ? 1.15 : 1))
                         .Append(Math.Min(LongestHeading, column.Heading.Split(' ').Max(Width)))
-                        .Append(Math.Min(LongestHeading, Width(column.Heading) / 2.5))
+                        .Append(Math.Min(LongestHeading, Width(column.Heading) / 4))
                         .Max()
             ),
         ];
@@ -86,7 +86,16 @@ internal static class Latex
                 return Capped(cap);
         }
 
-        return Capped(room / 2.8 / Math.Max(1, numeric.Take(table.KeyColumns).Count(isNumeric => !isNumeric) * 0.75));
+        // It must be split anyway, so the keys may take almost half of each part. A wrapped column needs only its longest line.
+        var keys = Math.Max(1, numeric.Take(table.KeyColumns).Count(isNumeric => !isNumeric));
+        double Used(double width, int i) =>
+            table
+                .Rows.Select(row => row[i].Text)
+                .Append(table.Columns[i].Heading)
+                .Distinct()
+                .SelectMany(text => Wrap(text, width))
+                .Max(Width);
+        return [.. Capped(room / (1 + (1.25 * keys))).Select((width, i) => width < natural[i] ? Used(width, i) : width)];
     }
 
     private static List<List<int>> Parts(Table table, double[] widths, double room)

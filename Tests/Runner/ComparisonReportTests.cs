@@ -106,6 +106,17 @@ public class ComparisonReportTests
     }
 
     [Test]
+    public void ConvergenceIsTheMedianWithLostRunsAsTheWorst()
+    {
+        double[] values = [100, 101, 104, 150, Failed];
+        var report = new MadeUpResults(2, "a") { Runs = 5 }.Report((_, _, _, run) => values[run - 1]);
+        var curve = report.Figures.OfType<XyChart>().Single(chart => chart.Id == "convergence").Series[0];
+
+        Assert.That(curve.Points[^1], Is.EqualTo((0.5, 4)));
+        Assert.That(curve.Band[^1], Is.EqualTo((0.5, 1, 50)));
+    }
+
+    [Test]
     public void NoIntervalHoldsANegativeGap() =>
         Assert.That(ReportOn(Minimise, ("a", [5, 5, 5, 9]), ("b", [5, 5, 6, 5])).Values("summary", "95% low"), Is.All.Zero);
 

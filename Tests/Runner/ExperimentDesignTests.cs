@@ -191,6 +191,9 @@ public class ExperimentDesignTests
             );
         }
 
+        string[] compare = ["compare", Path.Combine(shared, "runs.csv"), "--value", "gap", "--by", "solver", "--block"];
+        Assert.That(Tool.Run([.. compare, "graph"]).Expect(0).Error, Does.Not.Contain("Unlike").And.Not.Contain("share a graph"));
+        Tool.Run([.. compare, "instance"]).Expect(0, "Use --block graph");
         Tool.Run("export", first, "--out", scratch.Root).Expect(2, "would be overwritten");
     }
 }

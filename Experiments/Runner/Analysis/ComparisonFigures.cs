@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using TreeLab.Reports;
 
 namespace TreeLab.Runner;
@@ -79,7 +80,7 @@ internal static class ComparisonFigures
         {
             Caption =
                 "The gap of the best tree so far: "
-                    + $"the median over all runs{(hasBands ? ", with a band between the quartiles" : "")}. "
+                + $"the median over all runs{(hasBands ? ", with a band between the quartiles" : "")}. "
                 + "A curve starts once half its runs have a tree. An external program is seen only when it ends.",
         };
 
@@ -87,21 +88,17 @@ internal static class ComparisonFigures
         {
             var runs = board.BySolver[solver].SelectMany(score => score.Valid.Select(run => (Score: score, run.Trace))).ToList();
             var gaps = new double[runs.Count + board.BySolver[solver].Sum(score => score.Lost.Count)];
-            var reached = new int[runs.Count];
             Array.Fill(gaps, double.PositiveInfinity);
+            var improvements = runs.SelectMany((run, i) => run.Trace.Select(point => (Run: i, run.Score, Point: point)))
+                .ToLookup(step => Array.BinarySearch(moments, step.Point.Seconds) is var at && at >= 0 ? at : ~at);
             List<(double X, double Low, double Median, double High)> points = [];
-            foreach (var moment in gaps.Length > 0 ? moments : [])
+            foreach (var (index, moment) in (gaps.Length > 0 ? moments : []).Index())
             {
-                foreach (var (i, (score, trace)) in runs.Index())
-                {
-                    while (reached[i] < trace.Count && trace[reached[i]].Seconds <= moment)
-                        gaps[i] = score.Gap(trace[reached[i]++].Objective);
-                }
-
-                var sorted = gaps.ToArray();
-                Array.Sort(sorted);
-                double Quantile(double share) => sorted[(int)Math.Ceiling(share * sorted.Length) - 1];
-                points.Add((moment, Quantile(0.25), Quantile(0.5), Quantile(0.75)));
+                foreach (var (run, score, point) in improvements[index])
+                    gaps[run] = score.Gap(point.Objective);
+                points.Add(
+                    index > 0 && !improvements.Contains(index) ? points[^1] with { X = moment } : Quartiles(moment, [.. gaps])
+                );
             }
 
             return new(solver, [.. points.Select(p => (p.X, p.Median))], SeriesStyle.Line)
@@ -109,6 +106,12 @@ internal static class ComparisonFigures
                 Band = [.. points.Where(p => hasBands && double.IsFinite(p.High)).Select(p => (p.X, p.Low, p.High))],
             };
         }
+    }
+
+    private static (double X, double Low, double Median, double High) Quartiles(double moment, double[] gaps)
+    {
+        double At(double share) => ArrayStatistics.OrderStatisticInplace(gaps, (int)Math.Ceiling(share * gaps.Length));
+        return (moment, At(0.25), At(0.5), At(0.75));
     }
 
     private static XyChart TimeToTarget(Scoreboard board, double first, double last) =>

@@ -15,34 +15,32 @@ internal static partial class UnlikeRows
     )
     {
         var cells = rows.GroupBy(item => (item.Group, Block: block is { } b ? item.Row[b] : ""), item => item.Row).ToList();
+        var graph = table.Header.ToList().IndexOf("graph");
+
+        // In runs.csv, the instances of one graph are meant to be averaged.
+        bool IsExpected(string name) =>
+            name == ""
+            || RepetitionOrOutcome().IsMatch(name)
+            || (block == graph && (name == "instance" || name.StartsWith("option_", StringComparison.Ordinal)));
         var mixed = Enumerable
             .Range(0, table.Header.Count)
             .Except(used)
-            .Where(column =>
-                table.Header[column] != "" && !RepetitionOrOutcome().IsMatch(table.Header[column]) && IsMixed(cells, column)
-            )
+            .Where(column => !IsExpected(table.Header[column]) && IsMixed(cells, column))
+            .OrderBy(column => column != graph)
             .ToList();
         if (mixed is [var first, ..])
         {
+            var name = table.Header[first];
             var values = cells
-                .Select(cell => cell.Select(row => row[first]).Distinct().Take(2).ToList())
+                .Select(cell => cell.Select(row => row[first]).Distinct().ToList())
                 .First(levels => levels.Count > 1);
-            var others =
-                mixed.Count > 1
-                    ? $" So {(mixed.Count > 2 ? "do" : "does")} "
-                        + $"{string.Join(", ", mixed.Skip(1).Select(column => table.Header[column]))}."
-                    : "";
-            yield return $"Unlike rows are mixed: {table.Header[first]} varies within cells, "
-                + $"as between '{values[0]}' and '{values[1]}'.{others} "
-                + $"Keep one kind with --where {table.Header[first]}={values[0]}"
-                + (
-                    block is null
-                        ? $", or pair the groups with --block {table.Header[first]}."
-                        : ", unless their mean is what you want."
-                );
+            var others = string.Join(", ", mixed.Skip(1).Select(column => table.Header[column]));
+            yield return $"Unlike rows are mixed: {name} varies within cells, as between '{values[0]}' and '{values[1]}'. "
+                + (others == "" ? "" : $"So {(mixed.Count > 2 ? "do" : "does")} {others}. ")
+                + $"Keep one kind with --where {Argument($"{name}={values[0]}")}, "
+                + (block is null ? $"or pair the groups with --block {Argument(name)}." : "unless their mean is what you want.");
         }
 
-        var graph = table.Header.ToList().IndexOf("graph");
         if (
             block is { } unit
             && graph >= 0
@@ -51,6 +49,11 @@ internal static partial class UnlikeRows
             yield return "Several blocks share a graph, so they are not independent "
                 + "and the p-values are too small. Use --block graph.";
     }
+
+    private static string Argument(string text) =>
+        text.All(letter => char.IsLetterOrDigit(letter) || letter is '=' or '_' or '-' or '.')
+            ? text
+            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     // A factor's values recur: as text from cell to cell, and as numbers in the same set for every group of a block.
     private static bool IsMixed(List<IGrouping<(string Group, string Block), TableRow>> cells, int column)
