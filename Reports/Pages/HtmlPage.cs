@@ -40,13 +40,13 @@ internal static partial class HtmlPage
             Tables = report.OpensOnRanking ? tables[1..] : tables,
             Figures = report
                 .Figures.Zip(svgs, (figure, svg) => new
-                    {
-                        figure.Id,
-                        figure.Title,
-                        Caption = Sentence(figure.Caption),
-                        Screen = Convert.ToBase64String(Encoding.UTF8.GetBytes(svg.Screen)),
-                        Phone = Convert.ToBase64String(Encoding.UTF8.GetBytes(svg.Phone)),
-                    })
+                {
+                    figure.Id,
+                    figure.Title,
+                    Caption = Sentence(figure.Caption),
+                    Screen = Convert.ToBase64String(Encoding.UTF8.GetBytes(svg.Screen)),
+                    Phone = Convert.ToBase64String(Encoding.UTF8.GetBytes(svg.Phone)),
+                })
                 .ToList(),
             Provenance = report.Provenance.Select(fact => new { fact.Key, fact.Value }).ToList(),
             Listings = report.Listings.Select(listing => new { Key = listing.Title, Value = listing.Text }).ToList(),

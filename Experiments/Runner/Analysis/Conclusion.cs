@@ -46,7 +46,8 @@ internal sealed class Conclusion(Standings standings, string relation)
     {
         List<string> names = [.. groups.Select(group => standings.Names[group])];
         return names.Count == 1 ? names[0]
-            : names.Sum(name => name.Length + 2) > LongestList ? $"{names[0]} and {Numbers.Count(names.Count - 1, "other")}"
+            : names.Count > 2 && names.Sum(name => name.Length + 2) > LongestList
+                ? $"{names[0]} and {Numbers.Count(names.Count - 1, "other")}"
             : $"{string.Join(", ", names[..^1])} and {names[^1]}";
     }
 
