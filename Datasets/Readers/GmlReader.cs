@@ -96,7 +96,7 @@ internal sealed partial class GmlReader(TextSource source, string text)
 
     private void SkipList()
     {
-        for (var depth = 1; depth > 0; )
+        for (var depth = 1; depth > 0;)
             depth += Require() switch
             {
                 "[" => 1,

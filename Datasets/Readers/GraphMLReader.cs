@@ -146,7 +146,7 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
         if (!drawingKeys.Contains(key))
             return (keyNames.GetValueOrDefault(key, key), Content());
         var (depth, label) = (xml.Depth, (string?)null);
-        for (var isOpen = !xml.IsEmptyElement; isOpen && NextNode() && xml.Depth > depth; )
+        for (var isOpen = !xml.IsEmptyElement; isOpen && NextNode() && xml.Depth > depth;)
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "NodeLabel" or "EdgeLabel" })
                 label ??= Content().Trim() is not "" and var text ? text : null;

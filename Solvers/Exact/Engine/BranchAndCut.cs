@@ -116,7 +116,7 @@ internal sealed class BranchAndCut : IDisposable
 
     private void Explore()
     {
-        for (var next = node; next is not null || open.TryDequeue(out next, out _); )
+        for (var next = node; next is not null || open.TryDequeue(out next, out _);)
         {
             (node, next) = (next, null);
             if (node.Bound > Cutoff)
