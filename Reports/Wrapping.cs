@@ -6,7 +6,7 @@ namespace TreeLab.Reports;
 /// <summary>Breaks text into lines.</summary>
 internal static class Wrapping
 {
-    private static readonly SearchValues<char> Punctuation = SearchValues.Create("-_/(,)");
+    private static readonly SearchValues<char> Punctuation = SearchValues.Create("-_/(,)=");
 
     public static List<string> Lines(string text, int letters) => Lines(text, line => line.Length <= letters);
 

@@ -41,4 +41,7 @@ public sealed record PairComparison
 
     /// <summary>The blocks in which A's mean is above B's.</summary>
     public int Higher { get; internal init; }
+
+    /// <summary>The blocks that hold both.</summary>
+    internal int Blocks => Lower + Equal + Higher;
 }

@@ -12,12 +12,12 @@ internal static class SampleSize
     /// The blocks, or values per group, with which a difference of the size seen in <paramref name="size"/> of them is found four
     /// times out of five at that <paramref name="level"/>. A test's z grows with the root of the size. Null if z is zero.
     /// </summary>
-    public static double? ToSettle(TestResult test, int size, double level)
+    public static double? ToSettle(TestResult test, double size, double level)
     {
         if (test.Z is not { } z || Math.Abs(z) < 1e-9)
             return null;
         var needed = Normal.InvCDF(0, 1, 1 - (level / 2)) + Normal.InvCDF(0, 1, Power);
-        return Math.Max(size + 1, Math.Ceiling(size * Sample.Square(needed / z)));
+        return Math.Max(Math.Floor(size) + 1, Math.Ceiling(size * Sample.Square(needed / z)));
     }
 
     /// <summary>A lower bound on the p of Wilcoxon's test: one group wins every block.</summary>

@@ -92,14 +92,16 @@ internal sealed record Axis(string Label, bool IsLogarithmic = false)
         return ticks;
     }
 
-    // Labels at multiples of 1, 2 or 5 times a power of ten.
+    // Two or more labels, at multiples of 1, 2 or 5 times a power of ten.
     private static NumericManual LinearTicks(double low, double high, int most, Func<double, double> position)
     {
         var ticks = new NumericManual();
         var power = Math.Pow(10, Math.Floor(Math.Log10((high - low) / most)));
-        var step = ((int[])[1, 2, 5, 10])
+        var sizes = ((int[])[1, 2, 5, 10])
             .Select(factor => factor * power)
-            .FirstOrDefault(size => (high - low) / size <= most, 10 * power);
+            .Where(size => Math.Floor(high / size) > Math.Ceiling(low / size))
+            .ToList();
+        var step = sizes.FirstOrDefault(size => (high - low) / size <= most, sizes.LastOrDefault(10 * power));
         for (var multiple = Math.Ceiling(low / step); multiple * step <= high; multiple++)
             ticks.AddMajor(position(multiple * step), Numbers.Significant(multiple * step, 12));
         return ticks;
@@ -108,21 +110,24 @@ internal sealed record Axis(string Label, bool IsLogarithmic = false)
     private static NumericManual LogTicks(double low, double high, int most)
     {
         var decades = high - low;
-        if (decades < 0.6)
+        if (decades < 0.7)
             return LinearTicks(Math.Pow(10, low), Math.Pow(10, high), most, Math.Log10);
 
         var ticks = new NumericManual();
-        var stride = (int)Math.Ceiling(decades / most);
+
+        // However short the axis, it gets two labels, since one would not give its scale.
+        var (first, last) = ((int)Math.Ceiling(low), (int)Math.Floor(high));
+        var stride = Math.Clamp((int)Math.Ceiling(decades / most), 1, Math.Max(1, last - first));
         int[] between =
             decades < Math.Max(1.1, 0.3 * most) ? [2, 5]
-            : decades < 0.45 * most ? [3]
+            : decades < 0.45 * most || first == last ? [3]
             : [];
         for (var power = (int)Math.Floor(low); power <= high; power++)
         {
             for (var digit = 1; digit < 10; digit++)
             {
                 var position = power + Math.Log10(digit);
-                if (digit == 1 ? power % stride == 0 : between.Contains(digit))
+                if (digit == 1 ? (power - first) % stride == 0 : between.Contains(digit))
                     ticks.AddMajor(position, Numbers.Significant(digit * Math.Pow(10, power), 1));
                 else if (stride == 1)
                     ticks.AddMinor(position);

@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace TreeLab.Reports;
 
 /// <summary>
 /// Tables to <c>\input</c> into a paper. The first line names the packages that each needs. Long text is wrapped, and a table
 /// that is too wide for a page is split into parts that each repeat its key columns.
 /// </summary>
-internal static class Latex
+internal static partial class Latex
 {
     // Widths are in digits. At \scriptsize, 83 of them fill the 345 points of the standard article.
     private const double PageWidth = 83,
@@ -68,22 +70,33 @@ internal static class Latex
     {
         const double Narrowest = 16,
             LongestHeading = 15;
-        double[] natural =
+        double[] cells =
         [
             .. table.Columns.Select(
-                (column, i) =>
-                    table
-                        .Rows.Select(row => Width(row[i].Text) * (row[i].IsBold ? 1.15 : 1))
-                        .Append(Math.Min(LongestHeading, column.Heading.Split(' ').Max(Width)))
-                        .Append(Math.Min(LongestHeading, Width(column.Heading) / 4))
-                        .Max()
+                (_, i) => table.Rows.Select(row => Width(row[i].Text) * (row[i].IsBold ? 1.15 : 1)).DefaultIfEmpty().Max()
             ),
         ];
-        double[] Capped(double cap) => [.. natural.Select((width, i) => numeric[i] ? width : Math.Min(width, cap))];
-        for (var cap = room; cap >= Narrowest; cap--)
+        double[] Natural(Func<string, string[]> pieces) =>
+            [
+                .. table.Columns.Select(
+                    (column, i) =>
+                        Math.Max(
+                            cells[i],
+                            Math.Min(LongestHeading, Math.Max(pieces(column.Heading).Max(Width), Width(column.Heading) / 4))
+                        )
+                ),
+            ];
+        double[] Capped(double[] widths, double cap) => [.. widths.Select((w, i) => numeric[i] ? w : Math.Min(w, cap))];
+
+        // Breaking a heading inside its settings is better than splitting the table.
+        var natural = Natural(heading => heading.Split(' '));
+        foreach (var widths in (double[][])[natural, Natural(HeadingBreak().Split)])
         {
-            if (Capped(cap).Sum(width => width + Padding) <= room)
-                return Capped(cap);
+            for (var cap = room; cap >= Narrowest; cap--)
+            {
+                if (Capped(widths, cap).Sum(width => width + Padding) <= room)
+                    return Capped(widths, cap);
+            }
         }
 
         // It must be split anyway, so the keys may take almost half of each part. A wrapped column needs only its longest line.
@@ -95,7 +108,7 @@ internal static class Latex
                 .Distinct()
                 .SelectMany(text => Wrap(text, width))
                 .Max(Width);
-        return [.. Capped(room / (1 + (1.25 * keys))).Select((width, i) => width < natural[i] ? Used(width, i) : width)];
+        return [.. Capped(natural, room / (1 + (1.25 * keys))).Select((width, i) => width < natural[i] ? Used(width, i) : width)];
     }
 
     private static List<List<int>> Parts(Table table, double[] widths, double room)
@@ -137,4 +150,7 @@ internal static class Latex
             ? LatexText.Escape(lines[0])
             : $"\\begin{{tabular}}[{anchor}]{{@{{}}{(isNumeric ? 'r' : 'l')}@{{}}}}"
                 + $"{string.Join("\\\\", lines.Select(LatexText.Escape))}\\end{{tabular}}";
+
+    [GeneratedRegex(@" |(?=\()|(?<=[_=])")]
+    private static partial Regex HeadingBreak();
 }

@@ -36,6 +36,42 @@ public class CompareTests
         Assert.That(json.GetProperty("pairs").GetArrayLength(), Is.EqualTo(pairs));
     }
 
+    [TestCase("Average", "--block graph", 5)]
+    [TestCase("Mean gap (%)", "--block graph", 5)]
+    [TestCase("Avg.", "", 5)]
+    [TestCase("mean-3", "--block graph", 6)]
+    public void ASummaryRowOfAWideTableIsNoInstance(string label, string block, int count)
+    {
+        var table = $"graph,A,B\np,1,3\nq,2,5\nr,3,7\ns,4,9\nt,5,11\n{label},3,7\n";
+        var outcome = Compare(table, $"--wide --json {block}").Expect(0);
+
+        Assert.That(outcome.Json.GetProperty("groups")[0].GetProperty("n").GetInt32(), Is.EqualTo(count));
+        Assert.That(outcome.Error.Contains($"sum up the other rows: {label}"), Is.EqualTo(count == 5));
+    }
+
+    [TestCase("s,g,x\na,p,1\nb,p,2\na,Average,1\nb,Average,2\n", "--value x --by s", "seem to sum up the others: Average")]
+    [TestCase("s,g,x\na,p,1\na,p,2\nb,p,3\nb,p,4\n", "--value x --by s", "leave out --block")]
+    [TestCase("g,|V|,Best known,M,N\np,9,1,2,3\nq,8,2,4,3\n", "--wide", "facts of the instance: |V|, Best known. ")]
+    public void ATableThatMayMisleadGetsAWarning(string table, string flags, string warning) =>
+        Compare(table, flags + " --block g").Expect(0, warning);
+
+    [Test]
+    public void AHeadingLosesTheApostropheThatDisarmedIt() =>
+        Assert.That(
+            Text(Compare("g,'+swap,b\np,1,2\nq,2,3\n", "--wide --block g --json").Json.GetProperty("groups")[0], "name"),
+            Is.EqualTo("+swap")
+        );
+
+    [Test]
+    public void GroupsOfUnequalSizeAreNotCountedAsTheLarger()
+    {
+        var table = "s,x\na,0\n" + string.Concat(Enumerable.Range(1, 10).Select(i => $"b,{i}\n"));
+        var findings = Compare(table, "--value x --by s --json").Json.GetProperty("findings");
+
+        Assert.That(findings[0].GetString(), Does.Contain(": 1 and 10 values cannot show a difference"));
+        Assert.That(findings[1].GetString(), Does.StartWith("About 6 values each"));
+    }
+
     [Test]
     public void UnlikeRowsGetAWarningWhoseAdviceWorks()
     {

@@ -107,6 +107,21 @@ public class FigureTests
         }
     }
 
+    [Test]
+    public void AShortLogarithmicAxisHasTwoLabels()
+    {
+        Assume.That(Figure.HasFont, "No font is installed.");
+        foreach (var (low, high) in ((double, double)[])[(1.2e-5, 0.07), (1.5e-4, 5e-3), (2.2, 9), (2, 700)])
+        {
+            var chart = new BoxChart("b", "", Axis.Log("x"), "", [(new('n', 40), [low, high])]);
+
+            Assert.That(
+                Texts(XDocument.Parse(chart.ToSvg(Sheet.Column))).Count(text => text is [>= '0' and <= '9', ..]),
+                Is.GreaterThan(1)
+            );
+        }
+    }
+
     private static XyChart Chart(string id, params string[] names) =>
         new(id, "The title", "x", "y", [.. names.Select((name, i) => new Series(name, [(0, i), (1, i + 1)]))]);
 

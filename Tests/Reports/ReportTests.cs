@@ -139,6 +139,17 @@ public class ReportTests
     }
 
     [Test]
+    public void HeadingsBreakAtTheirSettingsBeforeATableIsSplit()
+    {
+        var solvers = Enumerable.Range(1, 4).Select(i => new Column($"ant-system(discovery=true rounds={i})"));
+        var table = new Table("t", "t", ["Instance", "Best known", .. solvers]);
+        for (var row = 0; row < 50; row++)
+            table.Add("grid(height=6 width=6)#1(vertices=12)", 240, 252, 240, 240, 246);
+
+        Assert.That(Latex.Render(table), Does.Not.Contain("part 1").And.Contain(@"ant-system\\(discovery=\\true"));
+    }
+
+    [Test]
     public void APathIsLaidOutAsAHorizontalLine()
     {
         var at = StressLayout.Place(20, [.. Enumerable.Range(0, 19).Select(v => (v, v + 1))]);

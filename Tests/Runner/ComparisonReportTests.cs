@@ -1,5 +1,6 @@
 using TreeLab.Core;
 using TreeLab.Reports;
+using TreeLab.Runner;
 using static TreeLab.Tests.Runner.MadeUpResults;
 
 namespace TreeLab.Tests.Runner;
@@ -172,6 +173,67 @@ public class ComparisonReportTests
         Assert.That(Csv.Render(report.Table("results")), Does.Contain(",100,100,101.5,\n"));
         Assert.That(Markdown.Render(report.Table("families")), Does.Contain("| made | 10 | 1 | **0.00** | 1.50 | 0.00† |"));
     }
+
+    [TestCase(Minimise, 0, "b", 2)]
+    [TestCase(ObjectiveSense.Maximise, double.PositiveInfinity, "a", 3)]
+    public void TheBestIsFoundWhereEveryGapIsAHundred(ObjectiveSense sense, double known, string bold, double bestOfB)
+    {
+        double[][] values =
+        [
+            [9, 8, 7],
+            [2.5, 2, 3],
+        ];
+        var report = new MadeUpResults(1, "c", "a", "b") { Runs = 3, Sense = sense, Reference = new(known, false) }.Report(
+            (solver, _, _, run) => solver == 0 ? 5 : values[solver - 1][run - 1]
+        );
+
+        Assert.That("abc".Select(name => $"{name}").Single(name => report.Column("results", name)[0].IsBold), Is.EqualTo(bold));
+        Assert.That(report.Values("instances", "Best")[2], Is.EqualTo(bestOfB));
+    }
+
+    [Test]
+    public void OnOneGraphALostRunDoesNotShiftTheWeightsOfK()
+    {
+        var report = new MadeUpResults(1, "a") { Ks = 2, Runs = 2, Reference = new(100, false) }.Report(
+            (_, _, k, run) => (k, run) == (1, 2) ? Failed : 100 + (40 * k)
+        );
+
+        Assert.That(report.Values("summary", "Mean gap (%)"), Is.EqualTo(new[] { 20 }));
+        Assert.That(report.Column("results", "a")[2].Text, Is.EqualTo("20.00†"));
+    }
+
+    [Test]
+    public void ADifferenceOverFewerGraphsThanItsTestSaysSo()
+    {
+        var report = ReportOn(Minimise, ("a", [110, 5, 5]), ("b", [100, Failed, Failed]), ("c", [100, 5, 5]));
+
+        Assert.That(report.Column("head-to-head", "A - B").Select(cell => cell.Text), Is.EqualTo(new[] { "10†", "3.33", "0†" }));
+        Assert.That(report.Values("head-to-head", "Graphs in A - B"), Is.EqualTo(new[] { 1, 3, 1 }));
+    }
+
+    [Test]
+    public void TwoSolversGetNoSecondPFromTheAnova() =>
+        Assert.That(
+            ReportOn(Minimise, ("a", [1, 2, 3]), ("b", [2, 5, 4])).Table("anova").AsShown().Columns.Select(c => c.Header),
+            Does.Contain("Partial eta squared").And.Not.Contain("p")
+        );
+
+    [Test]
+    public void PoorSolversDoNotFlattenTheConvergenceOfGoodOnes()
+    {
+        double[] values = [100, 102, 150, 160, 170];
+        var report = new MadeUpResults(2, "a", "b", "c", "d", "e").Report((solver, _, _, _) => values[solver]);
+
+        Assert.That(report.Figures.OfType<XyChart>().Single(chart => chart.Id == "convergence").Y.LinearBelow, Is.EqualTo(1));
+    }
+
+    [TestCase(1UL, "")]
+    [TestCase(7UL, " --seed 7")]
+    public void TheCommandOfAStudyNamesAnUnusualSeed(ulong seed, string flag) =>
+        Assert.That(
+            Provenance.StudyCommand(new([new("main", "robust", seed, [], [])]) { Study = "robust", Scale = "quick" }),
+            Is.EqualTo("treelab reproduce robust --scale quick" + flag)
+        );
 
     [TestCase(0, 0, "Not testable")]
     [TestCase(0, 5, "Not testable in general: 2 graphs")]

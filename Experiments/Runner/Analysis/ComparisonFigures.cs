@@ -68,12 +68,16 @@ internal static class ComparisonFigures
         ];
         var hasBands = board.Solvers.Count <= MostBands;
         Series[] curves = [.. board.Solvers.Select(Curve)];
+        double[] ends =
+        [
+            .. curves.SelectMany(curve => curve.Points.TakeLast(1)).Select(point => point.Y),
+            .. board.Solvers.Select(solver => board.Gap(solver)?.Mean ?? 0),
+        ];
+
+        // The race is between the best solvers, however many poor ones there are.
         var axis = GapAxis.For(
-            "Gap so far (%)",
-            [
-                .. curves.SelectMany(curve => curve.Points.TakeLast(1)).Select(point => point.Y),
-                .. board.Solvers.Select(solver => board.Gap(solver)?.Mean ?? 0),
-            ],
+            "Median gap so far (%)",
+            ends.Where(gap => gap > 0).Order().Take(1),
             curves.SelectMany(curve => curve.Points.Select(point => point.Y).Concat(curve.Band.Select(point => point.High)))
         );
         return new("convergence", "Convergence", Axis.Log("Seconds"), axis, curves)

@@ -133,7 +133,15 @@ internal static class ComparisonReport
     {
         if (board.Means.Pairs.Count == 0)
             yield break;
-        yield return StatisticsTables.Anova("anova", "ANOVA of the gap, where no run was lost", board.Means.Anova);
+
+        // With two solvers, its p would be a second answer to the question of the head-to-head table.
+        yield return StatisticsTables.Anova(
+            "anova",
+            "ANOVA of the gap, where no run was lost",
+            board.Means.Anova,
+            caption: StatisticsTables.AnovaIsForReference,
+            showsP: board.Means.Groups.Count > 2
+        );
         yield return StatisticsTables.Effects(
             "pairs",
             "Effect sizes, where no run was lost",

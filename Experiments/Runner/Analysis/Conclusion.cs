@@ -37,8 +37,18 @@ internal sealed class Conclusion(Standings standings, string relation)
 
     private int SizeOf(string group) => Comparison.Groups.First(candidate => candidate.Name == group).Values.Count;
 
-    private int SizeOf(PairComparison pair) =>
-        Comparison.IsBlocked ? pair.Lower + pair.Equal + pair.Higher : Math.Max(SizeOf(pair.A), SizeOf(pair.B));
+    // Two groups of unequal size tell about as much as two of their harmonic mean.
+    private double SizeOf(PairComparison pair) =>
+        Comparison.IsBlocked ? pair.Blocks : 2.0 * SizeOf(pair.A) * SizeOf(pair.B) / (SizeOf(pair.A) + SizeOf(pair.B));
+
+    // The p of a group that won every time.
+    private double SmallestP(PairComparison pair) =>
+        Comparison.IsBlocked ? SampleSize.SmallestP(pair.Blocks) : SampleSize.SmallestP(SizeOf(pair.A), SizeOf(pair.B));
+
+    private string Units(PairComparison pair) =>
+        Comparison.IsBlocked ? Units(pair.Blocks)
+        : SizeOf(pair.A) == SizeOf(pair.B) ? Units(SizeOf(pair.A))
+        : Invariant($"{SizeOf(pair.A):N0} and {SizeOf(pair.B):N0} {standings.UnitNoun}s");
 
     private string Units(long count) => Numbers.Count(count, standings.UnitNoun) + (Comparison.IsBlocked ? "" : " each");
 
@@ -81,26 +91,23 @@ internal sealed class Conclusion(Standings standings, string relation)
     {
         var (wins, pairs) = (standings.Wins.Count, Comparison.Pairs.Count);
         var sizes = Comparison.IsBlocked
-            ? Comparison.Pairs.Select(SizeOf)
+            ? Comparison.Pairs.Select(pair => pair.Blocks)
             : Comparison.Groups.Select(group => group.Values.Count);
         var data = (sizes.Distinct().Count() > 1 ? "up to " : "") + Units(sizes.Max());
         return pairs == 1
-            ? $"The {Method} test on {data} gives {StatisticsTables.PValue(Comparison.Pairs[0].RankHolmP)}."
+            ? $"The {Method} test on {Units(Comparison.Pairs[0])} gives {StatisticsTables.PValue(Comparison.Pairs[0].RankHolmP)}."
             : Invariant($"Of the {pairs} pairs compared, {wins} {(wins == 1 ? "differs" : "differ")} at the 5% level ")
                 + $"({Method}, on {data}).";
     }
 
     private string NoDifference(List<PairComparison> tested)
     {
-        // Not even a group that won every time could have reached the level.
-        var smallest = tested.Min(pair =>
-            Comparison.IsBlocked ? SampleSize.SmallestP(SizeOf(pair)) : SampleSize.SmallestP(SizeOf(pair.A), SizeOf(pair.B))
-        );
+        var richest = tested.MinBy(SmallestP)!;
         var p = (tested.Count > 1 ? "smallest " : "") + StatisticsTables.PValue(tested.Min(pair => pair.RankHolmP));
         var among = tested.Count > 1 ? Invariant($" among {tested.Count} pairs") : "";
-        return tested.Count * smallest >= Standings.Level
+        return tested.Count * SmallestP(richest) >= Standings.Level
             ? $"Not testable{(Scope == "" ? " in general" : Scope)}: "
-                + $"{Units(tested.Max(SizeOf))} cannot show a difference{among} ({standings.Test}, {p})."
+                + $"{Units(richest)} cannot show a difference{among} ({standings.Test}, {p})."
             : $"{(Comparison.Control is null ? "No pair differs" : "None differs from the control")} significantly{Scope} "
                 + $"({Method}, {p}), which does not show that they are equal.";
     }

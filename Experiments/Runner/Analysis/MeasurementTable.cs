@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using TreeLab.Core;
 using TreeLab.Datasets;
 using TreeLab.Statistics;
@@ -26,7 +27,7 @@ internal sealed record TableQuery(string Value, string By, string? Block)
 }
 
 /// <summary>The observations in a user's table, long or wide.</summary>
-internal sealed class MeasurementTable
+internal sealed partial class MeasurementTable
 {
     private readonly DelimitedTable table;
     private readonly List<string> notes = [];
@@ -45,11 +46,20 @@ internal sealed class MeasurementTable
         int? block = query.Block is null ? null : columns[^1];
         var conditions = query.Where.Select(Condition).ToLookup(condition => condition.Column, condition => condition.Value);
         var rows = conditions.Aggregate(table.Rows, Filter);
+        string? Summary(TableRow row) =>
+            (block is { } column ? [row[column]] : query.IsWide ? row.Cells : []).FirstOrDefault(SummaryLabel().IsMatch);
+        var summaries = string.Join(", ", rows.Select(Summary).OfType<string>().Distinct());
+        if (query.IsWide && summaries != "")
+        {
+            rows = [.. rows.Where(row => Summary(row) is null)];
+            notes.Add($"Left out, as they seem to sum up the other rows: {summaries}. Rename any that is an instance.");
+        }
+
         List<(TableRow Row, int Column, string Group)> cells = query.IsWide
             ?
             [
                 .. WideColumns(query, [.. columns, .. conditions.Select(c => c.Key)])
-                    .SelectMany(c => rows.Select(row => (row, c, table.Header[c]))),
+                    .SelectMany(c => rows.Select(row => (row, c, CellText.Read(table.Header[c])))),
             ]
             : [.. rows.Select(row => (row, columns[0], row[columns[1]]))];
         if (query.Groups.Count > 0)
@@ -80,6 +90,8 @@ internal sealed class MeasurementTable
         var used = cells.Where(cell => cell.Row.Number(cell.Column) is not null).ToList();
         int[] known = [.. columns, .. cells.Select(cell => cell.Column).Distinct()];
         Doubts = [.. UnlikeRows.Warnings(table, [.. used.Select(cell => (cell.Row, cell.Group))], known, block)];
+        if (!query.IsWide && summaries != "")
+            Doubts = [.. Doubts, $"These count as blocks, but seem to sum up the others: {summaries}. If so, remove their rows."];
     }
 
     public List<Observation> Observations { get; } = [];
@@ -145,30 +157,25 @@ internal sealed class MeasurementTable
                 "Without --block, the columns count as independent samples. "
                     + "If each row is one instance, name its column with --block."
             );
-        string[] facts =
-        [
-            "n",
-            "m",
-            "k",
-            "vertices",
-            "nodes",
-            "edges",
-            "size",
-            "opt",
-            "optimum",
-            "best",
-            "best_known",
-            "bks",
-            "lb",
-            "ub",
-            "run",
-            "seed",
-        ];
-        if (query.Groups.Count == 0 && names.Intersect(facts, StringComparer.Ordinal).ToList() is [_, ..] suspects)
+        if (query.Groups.Count == 0 && names.Where(name => FactOfAnInstance().IsMatch(name)).ToList() is [_, ..] suspects)
             notes.Add(
                 "These columns are compared too, though they look like facts of the instance: "
                     + $"{string.Join(", ", suspects)}. Choose the groups with --solvers A,B."
             );
         return [.. hasNumbers[true]];
     }
+
+    // A single capital may well be a group, as in A, B, C.
+    [GeneratedRegex(
+        @"^((?-i:[nmk])|\|[ve]\||vertices|nodes|edges|size|opt|optimum|optimal|best|best[-_ ]known|bks|lb|ub|run|seed)\.?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex FactOfAnInstance();
+
+    [GeneratedRegex(
+        @"^((geo|geometric |arithmetic )?mean|average|avg|median|totals?|sum|all|overall|std|sd|(times |# ?)?best|wins|lost runs)"
+            + @"[.:]?( (gap|rank|time|value|dev|deviation)[.:]?)?( ?\(.*\))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex SummaryLabel();
 }

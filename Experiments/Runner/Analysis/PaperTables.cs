@@ -26,7 +26,7 @@ internal static class PaperTables
         {
             var (instance, known) = (row.First().Instance, row.First().Best);
             var scores = row.ToDictionary(score => score.Solver);
-            var best = Mean(row.Where(score => score.IsWhole).MinBy(score => score.MeanGap));
+            var best = row.First().BestOf(row.Where(score => score.IsWhole).Select(Mean));
             var decimals = Math.Max(
                 fewest,
                 Decimals([.. row.Select(Mean).Append(known?.Value).OfType<double>()], 4, best, known?.Value)

@@ -1,3 +1,5 @@
+using TreeLab.Core;
+
 namespace TreeLab.Runner;
 
 /// <summary>What one solver did on one instance.</summary>
@@ -26,6 +28,10 @@ internal sealed record Score(
     /// <summary>A mean in which every graph counts once, however many instances it has.</summary>
     public static double? MeanByGraph(IEnumerable<Score> scores, Func<Score, double?> value) =>
         scores.GroupBy(score => score.Instance.Graph).Average(graph => graph.Average(value));
+
+    /// <summary>Gaps cannot choose it: against a best known value of zero or infinity, they are all 100.</summary>
+    public double? BestOf(IEnumerable<double?> objectives) =>
+        Instance.Sense == ObjectiveSense.Minimise ? objectives.Min() : objectives.Max();
 
     public double Gap(StoredRun run) => Gap(run.Objective!.Value);
 

@@ -66,8 +66,12 @@ internal static class ScoreTables
         foreach (var solver in board.Solvers)
         {
             var (scores, gap) = (board.BySolver[solver].ToList(), board.Gap(solver));
-            var interval = gap?.MeanInterval?.Within(0, double.PositiveInfinity);
             var isPartial = scores.Any(score => !score.IsWhole);
+
+            // On one graph the units are runs, and a run that lacks some k would give the other k too much weight.
+            var isUneven = isPartial && board.Graphs == 1 && scores.Count > 1;
+            var mean = isUneven ? Score.MeanByGraph(scores, score => score.ValidGap) : gap?.Mean;
+            var interval = isUneven ? null : gap?.MeanInterval?.Within(0, double.PositiveInfinity);
             table.Add(
                 new Cell(board.Names[solver].Contains('…') ? solver : board.Names[solver]) { FullText = solver },
                 scores.Sum(s => s.Counts.Planned),
@@ -76,7 +80,7 @@ internal static class ScoreTables
                 scores.Sum(s => s.Counts.OverTime),
                 scores.Sum(s => s.Valid.Count(run => s.Gap(run) == 0)),
                 scores.Sum(s => s.Valid.Count(run => run.Status == RunStatus.Optimal)),
-                Cell.Fixed(gap?.Mean, 3).Partial(isPartial),
+                Cell.Fixed(mean, 3).Partial(isPartial),
                 Cell.Fixed(interval?.Low, 3),
                 Cell.Fixed(interval?.High, 3),
                 Cell.Fixed(scores.Max(s => s.Valid.Max(run => (double?)s.Gap(run))), 3),
@@ -115,7 +119,7 @@ internal static class ScoreTables
                 new Cell(board.Names[score.Solver]) { FullText = score.Solver },
                 values.Length,
                 score.Counts.Planned,
-                Cell.Significant(score.Valid.MinBy(score.Gap)?.Objective, 7),
+                Cell.Significant(score.BestOf(score.Valid.Select(run => run.Objective)), 7),
                 Cell.Significant(summary?.Mean, 7),
                 Cell.Significant(summary?.StandardDeviation, 3),
                 Cell.Fixed(score.MeanGap, 3),

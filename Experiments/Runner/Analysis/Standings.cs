@@ -78,12 +78,20 @@ internal sealed class Standings
         var p = $"{Test} p, Holm";
         string[] counts = Comparison.IsBlocked ? ["A wins", "Ties", "A loses"] : [];
         string[] sides = Comparison.Control is null ? ["A", "B"] : ["A"];
+        var sizes = means.Pairs.ToDictionary(pair => (pair.A, pair.B));
+        static int Values(Comparison comparison, PairComparison pair) =>
+            comparison.Groups.Where(group => group.Name == pair.A || group.Name == pair.B).Sum(group => group.Values.Count);
+        bool IsPartial(PairComparison pair) =>
+            sizes.GetValueOrDefault((pair.A, pair.B)) is { Blocks: > 0 } size
+            && (Comparison.IsBlocked ? size.Blocks < pair.Blocks : Values(means, pair) < Values(Comparison, pair));
+        var hasPartial = Comparison.Pairs.Any(IsPartial);
+        string[] basis = hasPartial && Comparison.IsBlocked ? ["Graphs in A - B"] : [];
         var table = new Table(
             "head-to-head",
             Comparison.Control is { } control
                 ? $"Each (A) against the control (B), {Names.GetValueOrDefault(control, control)}"
                 : "Head to head",
-            ["A", "B", "A wins", "Ties", "A loses", p, "Better", "A - B", "95% low", "95% high"]
+            ["A", "B", "A wins", "Ties", "A loses", p, "Better", "A - B", "95% low", "95% high", .. basis]
         )
         {
             KeyColumns = sides.Length,
@@ -92,14 +100,14 @@ internal sealed class Standings
             Brief = [.. sides, "A - B", p, "Better"],
             Caption =
                 $"{caption} The p-value and the interval (Student's, with Bonferroni's correction) allow for "
-                + $"{Numbers.Count(Tested.Count, "testable pair")}. The p-value decides; bold is below 0.05.",
+                + $"{Numbers.Count(Tested.Count, "testable pair")}. The p-value decides; bold is below 0.05."
+                + (hasPartial ? $" † Over fewer {UnitNoun}s than the test, so it may point the other way." : ""),
         };
-        var sizes = means.Pairs.ToDictionary(pair => (pair.A, pair.B), pair => pair.T);
         foreach (var pair in Comparison.Pairs)
         {
             var size = sizes.GetValueOrDefault((pair.A, pair.B));
-            var interval = size?.IntervalAmong(Math.Max(1, Tested.Count));
-            table.Add(
+            var interval = size?.T.IntervalAmong(Math.Max(1, Tested.Count));
+            table.Add([
                 Name(pair.A),
                 Name(pair.B),
                 Maximise ? pair.Higher : pair.Lower,
@@ -109,10 +117,11 @@ internal sealed class Standings
                 Winner(pair) is { } winner ? new Cell(winner == pair.A ? "A" : "B") { FullText = winner }
                     : pair.Rank.NotTestable is null ? new Cell("unclear") { FullText = "not significant" }
                     : new Cell("no test") { FullText = StatisticsTables.Outcome(pair.Rank) },
-                Cell.Significant(size?.Difference, 3),
+                Cell.Significant(size?.Difference, 3).Partial(IsPartial(pair)),
                 Cell.Significant(interval?.Low, 3),
-                Cell.Significant(interval?.High, 3)
-            );
+                Cell.Significant(interval?.High, 3),
+                .. basis.Select(_ => (Cell)(size?.Blocks ?? 0)),
+            ]);
         }
 
         return table;

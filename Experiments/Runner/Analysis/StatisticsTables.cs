@@ -6,6 +6,8 @@ namespace TreeLab.Runner;
 /// <summary>The standard tables of a <see cref="Comparison"/>.</summary>
 internal static class StatisticsTables
 {
+    public const string AnovaIsForReference = "For reference only: the conclusion rests on the head-to-head table.";
+
     /// <summary>The interval of a group's mean. Where no value in the table is negative, it ends at zero.</summary>
     public static Interval? MeanInterval(Comparison comparison, Summary values) =>
         values.MeanInterval?.Within(comparison.Smallest >= 0 ? 0 : double.NegativeInfinity, double.PositiveInfinity);
@@ -48,11 +50,13 @@ internal static class StatisticsTables
         return table;
     }
 
-    public static Table Anova(string id, string title, Anova anova, bool isDetail = true)
+    public static Table Anova(string id, string title, Anova anova, bool isDetail = true, string caption = "", bool showsP = true)
     {
         var table = new Table(id, title, "Term", "df", "Sum of squares", "F", "p", "Partial eta squared", "Note")
         {
             IsDetail = isDetail,
+            Caption = caption,
+            Shown = showsP ? null : ["Term", "df", "Sum of squares", "Partial eta squared", "Note"],
             Brief = ["Term", "df", "F", "p", "Partial eta squared", "Note"],
         };
         foreach (var term in anova.Terms)

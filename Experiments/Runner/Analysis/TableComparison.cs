@@ -45,7 +45,7 @@ internal sealed record TableComparison(Standings Standings, Report Report, int S
                 + $" The {best} value counts as the best.",
             OpensOnRanking = true,
             QuotesUsers = true,
-            Notices = [.. table.Notes, .. Gaps(comparison, table, value)],
+            Notices = [.. table.Notes, .. Gaps(comparison, table, query)],
             Findings =
             [
                 .. new Conclusion(standings, query.Maximise ? "higher than" : "lower than").Sentences(),
@@ -61,7 +61,8 @@ internal sealed record TableComparison(Standings Standings, Report Report, int S
                     "anova",
                     block is null ? "One-way ANOVA" : "Two-way ANOVA (Type II)",
                     comparison.Anova,
-                    isDetail: false
+                    isDetail: false,
+                    StatisticsTables.AnovaIsForReference
                 ),
                 StatisticsTables.Pairs("pairs", "Other tests of the pairs, which the conclusion does not use", comparison),
             ],
@@ -76,15 +77,18 @@ internal sealed record TableComparison(Standings Standings, Report Report, int S
         return new(standings, report, table.Skipped.Count);
     }
 
-    private static IEnumerable<string> Gaps(Comparison comparison, MeasurementTable table, string value)
+    private static IEnumerable<string> Gaps(Comparison comparison, MeasurementTable table, TableQuery query)
     {
+        if (comparison.IsBlocked && table.Observations.DistinctBy(observation => observation.Block).Count() == 1)
+            yield return $"There is only one {query.Block}, so each group has one mean. To compare its rows, leave out --block. "
+                + $"The conclusion is then about that {query.Block} only.";
         if (table.Skipped is [_, ..] skipped)
         {
             var counts = string.Join(
                 ", ",
                 skipped.CountBy(row => row.Group).Select(count => Invariant($"{count.Key}: {count.Value}"))
             );
-            yield return $"Left out for lack of '{value}': {Numbers.Count(skipped.Count, "row")}, "
+            yield return $"Left out for lack of '{query.Value}': {Numbers.Count(skipped.Count, query.IsWide ? "cell" : "row")}, "
                 + Invariant($"the first on line {skipped.Min(row => row.Line)} ({counts}). ")
                 + "If these are failed runs, the comparison flatters their groups.";
         }

@@ -20,9 +20,9 @@ internal static class Exporter
         RunsCsv.Write(results, folder);
         WriteTraces(results, Path.Combine(folder, "traces.csv"));
         WriteTrees(results, store, Path.Combine(folder, "trees.csv"));
-        if (results.Manifest.Study is { } study)
+        if (results.Manifest.Study is not null)
         {
-            warn($"A study has no {PlanName}. 'treelab reproduce {study} --scale {results.Manifest.Scale}' repeats it.");
+            warn($"A study has no {PlanName}. '{Provenance.StudyCommand(results.Manifest)}' repeats it.");
             return;
         }
 

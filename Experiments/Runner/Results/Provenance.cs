@@ -24,12 +24,7 @@ internal static class Provenance
                 .. report.Provenance,
                 ("Version", Listed(origin => origin.Version.Split('+')[0])),
                 ("Commit", Listed(origin => origin.Version.Split('+') is [_, var commit] ? commit : "unknown")),
-                (
-                    "Plan",
-                    manifest.Study is null
-                        ? "see the protocol table and the text below"
-                        : $"treelab reproduce {manifest.Study} --scale {manifest.Scale}"
-                ),
+                ("Plan", manifest.Study is null ? "see the protocol table and the text below" : StudyCommand(manifest)),
                 ("Seed", string.Join(", ", manifest.Experiments.Select(experiment => experiment.Seed).Distinct())),
                 ("Machine", Listed(origin => origin.Machine)),
                 (
@@ -51,6 +46,11 @@ internal static class Provenance
             Listings = manifest.PlanText is { } text ? [("Plan", text)] : [],
         };
     }
+
+    /// <summary>The command that repeats a study. All its plans have the same seed.</summary>
+    public static string StudyCommand(Manifest manifest) =>
+        $"treelab reproduce {manifest.Study} --scale {manifest.Scale}"
+        + (manifest.Experiments is [{ Seed: not 1 and var seed }, ..] ? Invariant($" --seed {seed}") : "");
 
     public static string? Shortfall(RunCounts counts)
     {
