@@ -65,7 +65,7 @@ public sealed class CheckedSolution
         };
     }
 
-    private static void CheckClaims(Solution solution, double objective, ObjectiveSense sense)
+    internal static void CheckClaims(Solution solution, double objective, ObjectiveSense sense)
     {
         // Looser than Objectives.AreEqual: a solver's running value gathers rounding error over millions of moves.
         bool Differs(double claim) =>
