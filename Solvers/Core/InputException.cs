@@ -10,12 +10,13 @@ public sealed class InputException(string message, Exception? cause = null) : Ex
     /// <summary>A fault of a whole file.</summary>
     public static InputException In(string file, string cause, string remedy) => new($"{file}: {cause}. {remedy}.");
 
-    /// <summary>A name that is not among the known ones.</summary>
+    /// <summary>A name that is not among the known ones. The message offers the nearest.</summary>
     public static InputException Unknown(string kind, string name, IEnumerable<string> known)
     {
-        var choices = string.Join(", ", known);
+        string[] choices = [.. known];
         return new(
-            $"Unknown {kind} '{name}'. " + (choices.Length == 0 ? "There are none: remove it." : $"Use one of: {choices}.")
+            $"Unknown {kind} '{name}'. {NearestName.Hint(name, choices)}"
+                + (choices.Length == 0 ? "There are none: remove it." : $"Use one of: {string.Join(", ", choices)}.")
         );
     }
 }

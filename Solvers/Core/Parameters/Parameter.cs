@@ -55,7 +55,11 @@ public sealed class Parameter
         }
 
         if (Parse(text) is not { } value || !InRange(value))
-            throw new InputException($"'{text}' is not a valid {Key} for {owner}. Give {Allowed}.");
+        {
+            var hint = type.IsEnum ? NearestName.Hint(text, Choices.Select(Settings.Format)) : "";
+            throw new InputException($"'{text}' is not a valid {Key} for {owner}. {hint}Give {Allowed}.");
+        }
+
         property.SetValue(parameters, value);
     }
 
