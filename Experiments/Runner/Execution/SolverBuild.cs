@@ -1,20 +1,35 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using TreeLab.Core;
 
 namespace TreeLab.Runner;
 
-/// <summary>Identifies the compiled code behind a solver.</summary>
+/// <summary>Identifies the code behind a solver.</summary>
 internal static class SolverBuild
 {
     // Code that cannot affect a solver's decisions, though its assembly may refer to it.
     private static readonly string[] Unrelated = ["TreeLab.Runner", "TreeLab.Reports", "TreeLab.Statistics", "TreeLab.Datasets"];
 
+    private static readonly ConcurrentDictionary<Assembly, string> Known = [];
+
     public static string Of(SolverDefinition definition) =>
-        StableHash.Key(
-            Assemblies(definition)
-                .Select(assembly => assembly.ManifestModule.ModuleVersionId.ToString())
-                .Order(StringComparer.Ordinal)
+        Known.GetOrAdd(
+            definition.Type.Assembly,
+            _ => StableHash.Key(Assemblies(definition).Select(Identity).Order(StringComparer.Ordinal))
         );
+
+    /// <summary>
+    /// The hashes of its sources, which Directory.Build.props embeds in ours. Any other assembly is known by its module id, which
+    /// also changes with the compiler and the folder.
+    /// </summary>
+    public static string Identity(Assembly assembly)
+    {
+        if (assembly.IsDynamic || assembly.GetManifestResourceStream("TreeLab.SourceHashes") is not { } hashes)
+            return assembly.ManifestModule.ModuleVersionId.ToString();
+        using var text = new StreamReader(hashes);
+        var lines = text.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return StableHash.Key(lines.Order(StringComparer.Ordinal));
+    }
 
     /// <summary>The solver's assembly and all that it uses, apart from .NET itself.</summary>
     public static HashSet<Assembly> Assemblies(SolverDefinition definition)
