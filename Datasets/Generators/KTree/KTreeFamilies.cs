@@ -13,21 +13,21 @@ public static class KTreeFamilies
 
     /// <summary>Random regular graphs, like KCTLIB's g400-4 and g1000-4.</summary>
     public static GraphFamily Regular { get; } =
-        GraphFamily.Of<RegularParameters>("regular", DrawRegular) with
+        GraphFamily.Of<RegularParameters>("regular", DrawRegular, p => (long)p.Vertices * p.Degree / 2) with
         {
             Description = "Random regular graphs with uniform weights (a reconstruction of KCTLIB's g400-4 and g1000-4)",
         };
 
     /// <summary>Rectangular grids, like KCTLIB's bb15x15 and bb33x33.</summary>
     public static GraphFamily Grid { get; } =
-        GraphFamily.Of<GridParameters>("grid", DrawGrid) with
+        GraphFamily.Of<GridParameters>("grid", DrawGrid, p => 2L * p.Width * p.Height) with
         {
             Description = "Grids with uniform weights (a reconstruction of KCTLIB's bb15x15 and bb33x33)",
         };
 
     /// <summary>A random spanning tree plus random edges, like the Steiner graphs that KCTLIB took from the OR-Library.</summary>
     public static GraphFamily Steiner { get; } =
-        GraphFamily.Of<SteinerParameters>("steiner", DrawSteiner) with
+        GraphFamily.Of<SteinerParameters>("steiner", DrawSteiner, p => p.EdgeCount ?? (5L * p.Vertices / 4)) with
         {
             Description =
                 "A random tree plus random edges, with uniform weights (a reconstruction of KCTLIB's steinc and steind)",

@@ -11,7 +11,7 @@ namespace TreeLab.Datasets;
 internal static class CapGraphs
 {
     public static GraphFamily Family { get; } =
-        GraphFamily.Of<Parameters>("cap", (parameters, _) => Generate(parameters.K)) with
+        GraphFamily.Of<Parameters>("cap", (parameters, _) => Generate(parameters.K), p => 4L * p.K) with
         {
             Description = "Cap graphs: 3k + 1 vertices on four levels, whose best tree has k leaves (a reconstruction)",
         };

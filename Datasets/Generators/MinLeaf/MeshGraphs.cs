@@ -11,7 +11,7 @@ namespace TreeLab.Datasets;
 internal static class MeshGraphs
 {
     public static GraphFamily Family { get; } =
-        GraphFamily.Of<Parameters>("mesh", Generate) with
+        GraphFamily.Of<Parameters>("mesh", Generate, p => (long)(p.Vertices * Math.Max(1, 3 * p.Keep))) with
         {
             Description = "Thinned triangular meshes, which stand in for Harwell-Boeing graphs",
         };

@@ -13,7 +13,7 @@ internal static class Type1Graphs
     private const int ChildrenPerVertex = 3;
 
     public static GraphFamily Family { get; } =
-        GraphFamily.Of<Parameters>("type1", Generate) with
+        GraphFamily.Of<Parameters>("type1", Generate, p => EdgeCount(p.Vertices, p.Density)) with
         {
             Description = "Sparse graphs with many pendant vertices, after Carrabs et al. (a reconstruction)",
         };

@@ -12,7 +12,7 @@ namespace TreeLab.Datasets;
 internal static class Type2Graphs
 {
     public static GraphFamily Family { get; } =
-        GraphFamily.Of<Parameters>("type2", Generate) with
+        GraphFamily.Of<Parameters>("type2", Generate, p => 2L * p.Vertices) with
         {
             Description = "A four-cycle grown by new four-cycles, after Cerrone et al. (a reconstruction)",
         };

@@ -9,8 +9,10 @@ public static class IntervalFamilies
 {
     /// <summary>The complete graphs of Nikulin (2007), section 5.</summary>
     public static GraphFamily Complete { get; } =
-        GraphFamily.Of<CompleteParameters>("interval-complete", (parameters, random) =>
-            Uniform(Topologies.Complete(parameters.Vertices), parameters, random)
+        GraphFamily.Of<CompleteParameters>(
+            "interval-complete",
+            (parameters, random) => Uniform(Topologies.Complete(parameters.Vertices), parameters, random),
+            parameters => Topologies.Pairs(parameters.Vertices)
         ) with
         {
             Description = "Complete graph with uniform cost intervals; the defaults are Nikulin's",
@@ -18,8 +20,10 @@ public static class IntervalFamilies
 
     /// <summary>The same intervals on a sparse random graph.</summary>
     public static GraphFamily Sparse { get; } =
-        GraphFamily.Of<SparseParameters>("interval-sparse", (parameters, random) =>
-            Uniform(Topologies.Random(parameters.Vertices, parameters.Edges, random), parameters, random)
+        GraphFamily.Of<SparseParameters>(
+            "interval-sparse",
+            (parameters, random) => Uniform(Topologies.Random(parameters.Vertices, parameters.Edges, random), parameters, random),
+            parameters => Topologies.RandomEdges(parameters.Vertices, parameters.Edges)
         ) with
         {
             Description = "Connected random graph with uniform cost intervals",
@@ -27,7 +31,7 @@ public static class IntervalFamilies
 
     /// <summary>Points in a square, with intervals around their distances.</summary>
     public static GraphFamily Geometric { get; } =
-        GraphFamily.Of<GeometricParameters>("interval-geometric", AroundDistances) with
+        GraphFamily.Of<GeometricParameters>("interval-geometric", AroundDistances, p => Topologies.Pairs(p.Vertices)) with
         {
             Description = "Complete graph on random points in a square, with cost intervals around the distances",
         };

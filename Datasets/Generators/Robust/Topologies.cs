@@ -26,15 +26,7 @@ internal static class Topologies
     /// <summary>A random tree plus random further edges; by default five edges per vertex, or all if that is fewer.</summary>
     public static Graph Random(int vertices, int? edges, RandomSource random)
     {
-        var most = Math.Min(Pairs(vertices), MostEdges);
-        var count = edges ?? Math.Min(most, 5L * vertices);
-        if (count < vertices - 1 || count > most)
-        {
-            throw new InputException(
-                Invariant($"{count} edges do not suit {vertices} vertices. Give from {vertices - 1} to {most}.")
-            );
-        }
-
+        var count = RandomEdges(vertices, edges);
         int[] name = [.. Enumerable.Range(0, vertices)],
             tails = new int[count],
             heads = new int[count];
@@ -52,5 +44,19 @@ internal static class Topologies
         return new Graph(vertices, tails, heads);
     }
 
-    private static long Pairs(int vertices) => (long)vertices * (vertices - 1) / 2;
+    public static long RandomEdges(int vertices, int? edges)
+    {
+        var most = Math.Min(Pairs(vertices), MostEdges);
+        var count = edges ?? Math.Min(most, 5L * vertices);
+        if (count < vertices - 1 || count > most)
+        {
+            throw new InputException(
+                Invariant($"{count} edges do not suit {vertices} vertices. Give from {vertices - 1} to {most}.")
+            );
+        }
+
+        return count;
+    }
+
+    public static long Pairs(int vertices) => (long)vertices * (vertices - 1) / 2;
 }

@@ -9,7 +9,7 @@ public static class NormalFamily
 {
     /// <summary>The registration.</summary>
     public static GraphFamily Family { get; } =
-        GraphFamily.Of<Parameters>("normal", Generate) with
+        GraphFamily.Of<Parameters>("normal", Generate, p => Topologies.RandomEdges(p.Vertices, p.Edges)) with
         {
             Description = "Connected random graph with uniform means and standard deviations",
         };
