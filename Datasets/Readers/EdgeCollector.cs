@@ -6,6 +6,9 @@ namespace TreeLab.Datasets;
 /// <summary>The edges of a file as they are read, with the file's own vertex numbers, loops and repeats included.</summary>
 internal sealed class EdgeCollector(TextSource source, IReadOnlyList<string> columns, int capacity = 0)
 {
+    /// <summary>The end of the note on dropped loops.</summary>
+    public const string NoLoops = "a tree has no loops.";
+
     private readonly double[][] values = [.. columns.Select(_ => GC.AllocateUninitializedArray<double>(capacity))];
     private int[] tails = GC.AllocateUninitializedArray<int>(capacity);
     private int[] heads = GC.AllocateUninitializedArray<int>(capacity);
@@ -90,7 +93,7 @@ internal sealed class EdgeCollector(TextSource source, IReadOnlyList<string> col
         if (loops > 0)
         {
             source.Note(
-                Invariant($"Dropped {Plural.Of(loops, loopName, loopsName)} (from line {lines[firstLoop]}): a tree has no loops.")
+                Invariant($"Dropped {Plural.Of(loops, loopName, loopsName)} (from line {lines[firstLoop]}): {NoLoops}")
             );
             RemoveWhere(e => tails[e] == heads[e]);
         }

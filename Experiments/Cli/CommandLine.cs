@@ -14,7 +14,8 @@ internal static class CommandLine
         {
             var parsed = Root(terminal)
                 .Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count == 0)
+            List<string> errors = Misspelling.In(parsed) is { } slip ? [slip] : [.. parsed.Errors.Select(error => error.Message)];
+            if (errors.Count == 0)
                 return parsed.Invoke(
                     new()
                     {
@@ -23,8 +24,8 @@ internal static class CommandLine
                         EnableDefaultExceptionHandler = false,
                     }
                 );
-            foreach (var error in parsed.Errors)
-                terminal.Note($"error: {error.Message}");
+            foreach (var error in errors)
+                terminal.Note($"error: {error}");
             terminal.Note(
                 $"See 'treelab {(parsed.CommandResult.Parent is null ? "" : parsed.CommandResult.Command.Name + " ")}--help'."
             );
@@ -56,7 +57,9 @@ internal static class CommandLine
         {
             new ReproduceCommand(terminal),
             new SolveCommand(terminal),
+            new CheckCommand(terminal),
             new GenerateCommand(terminal),
+            new InitCommand(terminal),
             new RunCommand(terminal),
             new MergeCommand(terminal),
             new ReportCommand(terminal),

@@ -20,7 +20,7 @@ public static class Experiment
     )
     {
         log ??= Console.Error;
-        var workload = new Workload(plan);
+        var workload = new Workload(FormerBuilds.Keep(plan, () => ResultStore.ManifestIn(folder)));
         using var store = ResultStore.OpenToWrite(folder);
         workload.SaveTo(store, log.WriteLine);
         new LocalExecutor(workload, store) { Finished = LogFailure }.Run(

@@ -1,5 +1,6 @@
 using TreeLab.Core;
 using TreeLab.Runner;
+using TreeLab.Studies;
 
 namespace TreeLab.Tests.Runner;
 
@@ -87,13 +88,14 @@ public class ExternalSolverTests
             Labels = ["New York", "a,b", "c"],
             Columns = new Dictionary<string, double[]> { ["lower"] = [1, 2, 0], ["upper"] = [9, 3.5, 0] },
         };
+        var trees = new TreeText(data, Lab.Problem("robust").CreateInstance(data));
 
         Assert.That(
-            TreeOutput.Parse("# best\r\nu,v,lower,upper\r\nNew York,\"a,b\",2,3.5\r\nc\ta,b\r\n", data),
+            trees.Parse("# best\r\nu,v,lower,upper\r\nNew York,\"a,b\",2,3.5\r\nc\ta,b\r\n"),
             Is.EqualTo(new[] { 1, 2 })
         );
         Assert.That(
-            () => TreeOutput.Parse("New York\ta,b", data),
+            () => trees.Parse("New York\ta,b"),
             Throws.TypeOf<InvalidSolutionException>().With.Message.Contains("add its lower and upper")
         );
     }

@@ -38,7 +38,8 @@ def main(graph: str, seed: str, restarts: str) -> None:
             neighbours[row["v"]].append(row["u"])
     rng = random.Random(int(seed))
     trees = (depth_first_tree(neighbours, rng) for _ in range(int(restarts)))
-    csv.writer(sys.stdout, lineterminator="\n").writerows(min(trees, key=leaves))
+    best = min(trees, key=leaves)
+    csv.writer(sys.stdout, lineterminator="\n").writerows(best)
 
 
 if __name__ == "__main__":

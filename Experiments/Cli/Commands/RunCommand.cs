@@ -23,7 +23,10 @@ internal sealed class RunCommand : Command
     {
         Description = "Submit a job array, wait for it and merge its results.",
     };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show what would be run, and change nothing." };
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Show what would be run and why stored runs are stale, and change nothing.",
+    };
     private readonly Option<string> retry = new Option<string>("--retry")
     {
         Description = "Also repeat the runs that overran their time limit. The report counts the retries.",
@@ -103,9 +106,12 @@ internal sealed class RunCommand : Command
         var (path, target) = (parsed.GetRequiredValue(planPath), parsed.GetRequiredValue(folder));
         var plan = Lab.ReadPlan(path);
         ShowNotes(terminal, plan);
-        var workload = new Workload(plan);
+        var list = parsed.GetValue(pendingPath);
+        var workload = new Workload(
+            FormerBuilds.Keep(plan, () => list is null ? ResultStore.ManifestIn(target) : SlurmTask.Submitted(list))
+        );
         var job = parsed.GetValue(slurm) ? new SlurmJob(plan.Slurm, Tool(), path, target) : null;
-        var wanted = parsed.GetValue(pendingPath) is { } list ? SlurmTask.Wanted(list, workload.Manifest, part) : null;
+        var wanted = list is null ? null : SlurmTask.Wanted(list, workload.Manifest, part);
         bool IsWanted(PlannedRun run) => (part?.Holds(run) ?? true) && (wanted?.Contains(run.Key.ToString()) ?? true);
         List<PlannedRun> Pending(ResultStore? store) => [.. workload.Pending(store?.Succeeded() ?? []).Where(IsWanted)];
         List<PlannedRun> Late(ResultStore? store) =>
@@ -115,6 +121,8 @@ internal sealed class RunCommand : Command
         {
             using var existing = ResultStore.ExistsIn(target) ? ResultStore.OpenToRead(target) : null;
             List<PlannedRun> runs = [.. Pending(existing), .. Late(existing)];
+            if (existing is not null && Changes.Stale(existing, workload.Manifest) is { } stale)
+                terminal.Print(stale);
             Preview(terminal, workload, runs, (int?)parsed.GetValue(jobs) ?? Environment.ProcessorCount, job);
             return ExitCode.Done;
         }
@@ -122,6 +130,9 @@ internal sealed class RunCommand : Command
         using var store = ResultStore.OpenToWrite(target);
         workload.SaveTo(store, terminal.Note);
         store.Database.InTransaction(() => Late(store).ForEach(run => store.SetAside(store.Find(run.Key)!)));
+
+        // Also before a submission, since a node may have no compiler.
+        workload.BuildPrograms(Pending(store), terminal.Interrupt);
         if (job is null)
             RunProgress.Execute(terminal, Path.GetFileName(path), workload, store, Pending(store), parsed.GetValue(jobs));
         else

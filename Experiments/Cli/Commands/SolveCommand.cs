@@ -3,17 +3,11 @@ using TreeLab.Core;
 using TreeLab.Datasets;
 using TreeLab.Reports;
 using TreeLab.Runner;
-using TreeLab.Studies;
 
 namespace TreeLab.Cli;
 
 internal sealed class SolveCommand : Command
 {
-    private readonly Argument<string> problemName = new("PROBLEM")
-    {
-        Description = string.Join(", ", Lab.Problems.Select(problem => problem.Name)),
-    };
-    private readonly Argument<string> file = new("FILE") { Description = "The graph, in any format of 'treelab list'." };
     private readonly Option<string> solverName = new("--solver")
     {
         Description = "See 'treelab list'.",
@@ -34,18 +28,14 @@ internal sealed class SolveCommand : Command
         Description = "Draw the result as .svg, .png or .pdf.",
         HelpName = "TREE.svg",
     };
-    private readonly ParameterFlags problemOptions;
-    private readonly ParameterFlags readOptions;
+    private readonly InstanceFlags input;
 
     public SolveCommand(Terminal terminal)
         : base("solve", "Find the best tree for one graph.")
     {
-        foreach (var argument in (Argument[])[problemName, file])
-            Add(argument);
         foreach (var option in (Option[])[solverName, seed, timeLimit, iterations, set, json, treePath, plotPath])
             Add(option);
-        problemOptions = new(this, Lab.Problems.SelectMany(problem => problem.Options.All));
-        readOptions = new(this, ReadOptions.Parameters.All);
+        input = new(this, "FILE");
         SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -79,21 +69,15 @@ internal sealed class SolveCommand : Command
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        var module = Lab.Module(parsed.GetRequiredValue(problemName));
+        var module = input.Module(parsed);
         var definition = module.Problem.Solver(parsed.GetRequiredValue(solverName));
         var solver = definition.Configure(Settings.Parse(parsed.GetValue(set) ?? []));
-        var options = problemOptions.Given(parsed);
-        if (options.Values.Keys.Except(module.Problem.Options.All.Select(option => option.Key)).FirstOrDefault() is { } foreign)
-            throw new InputException($"--{foreign} is not an option of {module.Problem.Name}. Remove it.");
-        var path = parsed.GetRequiredValue(file);
+        var path = input.Path(parsed);
         CheckTarget(parsed.GetValue(treePath), path, ".csv", ".graphml", ".dot", ".gv");
         CheckTarget(parsed.GetValue(plotPath), path, ".svg", ".png", ".pdf");
 
         var compiling = Task.Run(() => WarmUp.Compile(definition));
-        var data = GraphReader.Read(path, ReadOptions.From(readOptions.Given(parsed)));
-        foreach (var note in data.Notes)
-            terminal.Note(note);
-        var instance = module.Problem.CreateInstance(data, VertexShare.Resolve(options, data.Graph.VertexCount));
+        var (data, instance) = input.Read(parsed, terminal);
         compiling.GetAwaiter().GetResult();
         WarmUp.Trial(solver, instance, terminal.Interrupt);
 

@@ -19,6 +19,7 @@ internal sealed class LocalExecutor(Workload workload, ResultStore store)
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(jobs);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var files = new InstanceFiles();
+        workload.BuildPrograms(runs, stop.Token);
         var solvers = Prepare(runs, stop.Token);
 
         // A drift of the machine's speed must not line up with the order of the solvers.

@@ -29,6 +29,13 @@ internal sealed class Workload
         store.Database.InTransaction(() => store.Save(Manifest, key => graphs[key]));
     }
 
+    /// <summary>Compiles the programs that these runs need.</summary>
+    public void BuildPrograms(IEnumerable<PlannedRun> runs, CancellationToken cancellation)
+    {
+        foreach (var command in runs.Select(run => Solvers[run.Key.Solver].Command).OfType<ExternalCommand>().Distinct())
+            ProgramBuilder.Ensure(command, cancellation);
+    }
+
     /// <summary>The runs that are missing or failed, each once.</summary>
     public List<PlannedRun> Pending(IReadOnlySet<RunKey> succeeded) =>
         [.. Manifest.PlannedRuns().Where(run => !succeeded.Contains(run.Key)).DistinctBy(run => run.Key)];
@@ -104,7 +111,8 @@ internal sealed class Workload
         budget = budget.IsUnlimited ? solver.Definition?.DefaultBudget ?? budget : budget;
         var settings = solver.Definition?.Parameters.Complete(solver.Settings) ?? solver.Settings;
         var build = solver.Version ?? solver.Command?.Build() ?? SolverBuild.Of(solver.Definition!);
-        var limits = Invariant($"{budget.Seconds}|{budget.Iterations}|{solver.Command?.MemoryLimit}");
+        var limits = Invariant($"{budget.Seconds}|{budget.Iterations}|{solver.Command?.MemoryLimit}")
+            + (solver.Command?.IsAnytime == true ? "|anytime" : "");
 
         // Two registrations of one class under one name may close over different values, which only their labels tell apart.
         var hasTwin = plan.Solvers.Any(other =>
@@ -129,6 +137,8 @@ internal sealed class Workload
             Name = solver.Definition?.Name,
             Origin = solver.Definition?.Origin ?? SolverOrigin.Own,
             Command = solver.Command?.Arguments,
+            BuildStep = solver.Command?.BuildStep,
+            Anytime = solver.Command?.IsAnytime == true ? true : null,
             Files = solver.Command is null ? null : ProgramFiles.Of(solver.Command),
             Settings = settings.Values.ToDictionary(),
             TimeLimit = budget.Seconds,

@@ -1,21 +1,22 @@
 using System.Text;
+using TreeLab.Reports;
 
 namespace TreeLab.Runner;
 
-/// <summary>Drains a pipe on a thread of its own, keeping only the last bytes, so that no program can block on it or fill our memory.</summary>
+/// <summary>The last bytes of a pipe, so that no program can fill our memory.</summary>
 internal sealed class BoundedOutput
 {
+    private const int LogBytes = 32_768;
     private readonly Queue<byte[]> chunks = [];
-    private readonly Thread reader;
+    private readonly PipeReader reader;
     private readonly long limit;
     private long kept;
     private volatile bool overflowed;
 
-    public BoundedOutput(Stream pipe, long limit)
+    public BoundedOutput(Stream pipe, long limit = LogBytes)
     {
         this.limit = limit;
-        reader = new Thread(() => Drain(pipe)) { IsBackground = true };
-        reader.Start();
+        reader = new(pipe, Keep);
     }
 
     public bool Overflowed => overflowed;
@@ -23,34 +24,25 @@ internal sealed class BoundedOutput
     /// <summary>Call it after the program has ended.</summary>
     public string Finish()
     {
-        // A process that escaped the kill could hold the pipe open for ever.
-        reader.Join(TimeSpan.FromSeconds(5));
+        reader.Finish();
         lock (chunks)
             return Encoding.UTF8.GetString([.. chunks.SelectMany(chunk => chunk)]);
     }
 
-    private void Drain(Stream pipe)
+    /// <summary>The end of the text, fit for a message.</summary>
+    public string Last(int letters)
     {
-        var buffer = new byte[16384];
-        try
+        var text = PlainText.Printable(Finish()).Trim();
+        return text[Math.Max(0, text.Length - letters)..];
+    }
+
+    private void Keep(ReadOnlySpan<byte> chunk)
+    {
+        lock (chunks)
         {
-            for (int count; (count = pipe.Read(buffer)) > 0;)
-            {
-                lock (chunks)
-                {
-                    chunks.Enqueue(buffer[..count]);
-                    for (kept += count; kept > limit && chunks.Count > 1; overflowed = true)
-                        kept -= chunks.Dequeue().Length;
-                }
-            }
-        }
-        catch (Exception error) when (error is IOException or ObjectDisposedException)
-        {
-            // The pipe was closed under us: all that will ever come has been read.
-        }
-        finally
-        {
-            pipe.Dispose();
+            chunks.Enqueue(chunk.ToArray());
+            for (kept += chunk.Length; kept > limit && chunks.Count > 1; overflowed = true)
+                kept -= chunks.Dequeue().Length;
         }
     }
 }

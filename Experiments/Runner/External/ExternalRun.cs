@@ -1,15 +1,15 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using TreeLab.Core;
-using TreeLab.Reports;
 
 namespace TreeLab.Runner;
 
 /// <summary>One run of a user's program. A crash, a hang or a wrong tree becomes a failed run with its cause.</summary>
 internal static class ExternalRun
 {
-    private const int PollMilliseconds = 40;
-    private const int ErrorBytes = 32_768;
+    public const string PeakMemoryMetric = "peak_memory_mb";
+    private const int PollMilliseconds = 20;
+    private const double SecondsAfterSigterm = 1;
     private const int ErrorLettersShown = 400;
 
     /// <summary>When a program with that limit is killed. Before that, but late, its run is kept and marked over time.</summary>
@@ -24,30 +24,24 @@ internal static class ExternalRun
         CancellationToken cancellation
     )
     {
-        var start = new ProcessStartInfo(command.FindProgram(), command.Fill(Value))
-        {
-            WorkingDirectory = command.Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        var seconds = 0.0;
+        var trees = new TreeText(source.Data, instance);
+        var start = new ProcessStartInfo(command.FindProgram(), command.Fill(Value)) { WorkingDirectory = command.Folder };
+        StoredRun result;
         try
         {
-            var output = Supervise(start, run.Solver, OutputLimit(source.Data), out seconds, cancellation);
-            var tree = TreeOutput.Parse(output, source.Data);
-            var objective = instance.Check(tree);
-            return new(run.Key, RunStatus.Feasible, seconds)
-            {
-                Objective = objective,
-                Tree = tree,
-                Trace = [new(seconds, 0, objective)],
-            };
+            using var program = new ProcessTree(start);
+            var pipe = program.Root.StandardOutput.BaseStream;
+            IProgramOutput output = command.IsAnytime
+                ? new AnytimeOutput(pipe, trees, () => program.Seconds, run.Solver.TimeLimit, cancellation)
+                : new FinalOutput(pipe, trees);
+            result = Supervise(program, output, run, cancellation);
         }
-        catch (Exception error) when (error is InvalidSolutionException or Win32Exception)
+        catch (Win32Exception error)
         {
-            return new(run.Key, RunStatus.Failed, seconds) { Message = error.Message + ScriptFaults.Explain(command) };
+            result = new(run.Key, RunStatus.Failed, 0) { Message = error.Message };
         }
+
+        return result.IsFailed ? result with { Message = result.Message + ScriptFaults.Explain(command) } : result;
 
         string? Value(string key) =>
             key switch
@@ -63,47 +57,59 @@ internal static class ExternalRun
             };
     }
 
-    private static long OutputLimit(GraphData data) =>
-        (4L << 20) + (64L * data.Graph.VertexCount) + (8L * (data.Labels?.Sum(label => (long)label.Length) ?? 0));
-
-    private static string Supervise(
-        ProcessStartInfo start,
-        SolverEntry limits,
-        long outputLimit,
-        out double seconds,
-        CancellationToken cancellation
-    )
+    private static StoredRun Supervise(ProcessTree program, IProgramOutput output, PlannedRun run, CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
-        using var tree = new ProcessTree(start);
-        tree.Root.StandardInput.Close();
-        var output = new BoundedOutput(tree.Root.StandardOutput.BaseStream, outputLimit);
-        var errors = new BoundedOutput(tree.Root.StandardError.BaseStream, ErrorBytes);
-        var tooMuch = Invariant($"The program printed more than {outputLimit >> 20} MB. Send logs to standard error.");
+        var errors = new BoundedOutput(program.Root.StandardError.BaseStream);
+        var meter = new ResourceMeter(program, run.Solver.MemoryLimit);
+        var stopAt = (run.Solver.Anytime == true ? run.Solver.TimeLimit : null) ?? double.PositiveInfinity;
         string? fault = null;
-        while (fault is null && !tree.Root.WaitForExit(PollMilliseconds))
+        var hasEnded = false;
+        while (fault is null && !hasEnded && program.Seconds < stopAt)
         {
-            if (cancellation.IsCancellationRequested)
-                fault = "Interrupted.";
-            else if (limits.TimeLimit is { } limit && clock.Elapsed.TotalSeconds > KillAfter(limit))
-                fault = Invariant($"The program was killed for overrunning its time limit of {limit} s.");
-            else if (limits.MemoryLimit is { } megabytes && tree.HoldsMoreThan(megabytes * (1 << 20)))
-                fault = Invariant($"The program was killed for exceeding its memory limit of {megabytes} MB.");
-            else if (output.Overflowed)
-                fault = tooMuch;
+            meter.Sample();
+            fault = cancellation.IsCancellationRequested ? "Interrupted." : Breach(program, meter, run.Solver) ?? output.Fault;
+            hasEnded = program.Root.WaitForExit((int)Math.Clamp(1000 * (stopAt - program.Seconds), 1, PollMilliseconds));
         }
 
-        seconds = clock.Elapsed.TotalSeconds;
-        fault ??= tree.Root.ExitCode is var code and not 0 ? Invariant($"The program ended with exit code {code}.") : null;
+        var seconds = Math.Min(program.Seconds, stopAt);
+        if (hasEnded && program.Root.ExitCode is var code and not 0)
+            fault ??= Invariant($"The program ended with exit code {code}.");
+        if (!hasEnded && fault is null)
+            Stop(program, meter, cancellation);
 
         // Also after a normal end: a child left behind would slow the runs that follow.
-        tree.Kill();
-        var text = output.Finish();
-        if ((fault ?? (output.Overflowed ? tooMuch : null)) is not { } cause)
-            return text;
-        var last = PlainText.Printable(errors.Finish()).Trim();
-        throw new InvalidSolutionException(
-            last.Length == 0 ? cause : $"{cause} Its last messages: {last[Math.Max(0, last.Length - ErrorLettersShown)..]}"
-        );
+        program.Kill();
+        var measured = new StoredRun(run.Key, RunStatus.Feasible, seconds) { CpuSeconds = meter.CpuSeconds };
+        if (meter.PeakMegabytes is { } peak)
+            measured = measured with { Metrics = new Dictionary<string, double> { [PeakMemoryMetric] = peak } };
+        try
+        {
+            if (fault is null)
+                return output.Complete(measured, hasEnded);
+            output.Abandon();
+        }
+        catch (InvalidSolutionException error)
+        {
+            fault = error.Message;
+        }
+
+        if (errors.Last(ErrorLettersShown) is [_, ..] last)
+            fault += $" Its last messages: {last}";
+        return measured with { Status = RunStatus.Failed, Message = fault };
+    }
+
+    private static string? Breach(ProcessTree program, ResourceMeter meter, SolverEntry limits) =>
+        limits.Anytime != true && limits.TimeLimit is { } limit && program.Seconds > KillAfter(limit)
+            ? Invariant($"The program was killed for overrunning its time limit of {limit} s.")
+        : meter.IsOverLimit ? Invariant($"The program was killed for exceeding its memory limit of {limits.MemoryLimit} MB.")
+        : null;
+
+    private static void Stop(ProcessTree program, ResourceMeter meter, CancellationToken cancellation)
+    {
+        meter.Sample();
+        program.AskToStop();
+        var deadline = program.Seconds + SecondsAfterSigterm;
+        while (program.IsRunning && program.Seconds < deadline && !cancellation.IsCancellationRequested)
+            Thread.Sleep(PollMilliseconds);
     }
 }

@@ -1,6 +1,5 @@
-using System.ComponentModel;
 using System.Diagnostics;
-using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace TreeLab.Runner;
@@ -12,52 +11,81 @@ namespace TreeLab.Runner;
 internal sealed class ProcessTree : IDisposable
 {
     private const string MarkVariable = "TREELAB_RUN";
-    private static readonly long OurStart = OperatingSystem.IsLinux() ? Status.Of(Environment.ProcessId)?.Start ?? 0 : 0;
+    private const int SigKill = 9;
+    private const int SigTerm = 15;
+    private static readonly long OurStart = OperatingSystem.IsLinux() ? ProcessStatus.Of(Environment.ProcessId)?.Start ?? 0 : 0;
     private readonly byte[] mark;
+    private readonly Guard guard;
+    private readonly long started;
+
+    // Remembered, so that sampling stays cheap on a machine with thousands of processes.
+    private readonly HashSet<int> strangers = [];
 
     public ProcessTree(ProcessStartInfo start)
     {
         var id = Guid.NewGuid().ToString("N");
         start.Environment[MarkVariable] = id;
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         mark = Encoding.ASCII.GetBytes($"{MarkVariable}={id}");
-        Root = Process.Start(start)!;
+        guard = new($"{MarkVariable}={id}");
+        try
+        {
+            started = Stopwatch.GetTimestamp();
+            Root = Process.Start(start)!;
+        }
+        catch
+        {
+            guard.Dispose();
+            throw;
+        }
+
+        guard.Watch(Root.Id);
+        Root.StandardInput.Close();
     }
 
     public Process Root { get; }
 
-    /// <summary>Whether the processes together have more than that in memory. A page that they share counts once.</summary>
-    public bool HoldsMoreThan(double bytes)
+    public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    public bool IsRunning => !Root.HasExited || Members().Count > 0;
+
+    /// <summary>The living processes; none on systems other than Linux.</summary>
+    public List<ProcessStatus> Members()
     {
         if (!OperatingSystem.IsLinux())
-        {
-            Root.Refresh();
-            return Attempt(() => Root.WorkingSet64) > bytes;
-        }
+            return [];
+        var ids = ProcessStatus.AllIds().ToHashSet();
+        strangers.IntersectWith(ids);
+        ids.ExceptWith(strangers);
+        var younger = ids.Select(ProcessStatus.Of)
+            .OfType<ProcessStatus>()
+            .Where(status => status.Start >= OurStart && !status.HasEnded)
+            .ToList();
+        var members = younger.FindAll(status => (status.Id == Root.Id && !Root.HasExited) || status.HasInEnvironment(mark));
+        for (var i = 0; i < members.Count; i++)
+            members.AddRange([.. younger.Where(status => status.Parent == members[i].Id).Except(members)]);
+        strangers.UnionWith(ids.Except(members.Select(member => member.Id)));
+        return members;
+    }
 
-        // The resident sizes are an upper bound, and far cheaper to read.
-        var members = Members();
-        return members.Sum(member => member.Pages) * Environment.SystemPageSize > bytes && members.Sum(ProportionalBytes) > bytes;
+    /// <summary>Sends SIGTERM. Windows has no such request, so there the program is killed.</summary>
+    public void AskToStop()
+    {
+        if (OperatingSystem.IsLinux())
+            SignalMembers(SigTerm);
+        else if (OperatingSystem.IsWindows())
+            Kill();
+        else if (!Root.HasExited)
+            _ = Signal(Root.Id, SigTerm);
     }
 
     public void Kill()
     {
         // Repeated, because a member may start another between the look and the kill.
-        for (var round = 0; round < 50 && OperatingSystem.IsLinux() && Members() is { Count: > 0 } members; round++)
-        {
-            foreach (var member in members)
-            {
-                Attempt(() =>
-                {
-                    using var process = Process.GetProcessById(member.Id);
-                    process.Kill();
-                    return 0;
-                });
-            }
-
+        for (var round = 0; round < 50 && SignalMembers(SigKill) > 0; round++)
             Thread.Sleep(2);
-        }
 
-        Attempt(() =>
+        ProcessStatus.Attempt(() =>
         {
             if (!Root.HasExited)
                 Root.Kill(entireProcessTree: true);
@@ -65,69 +93,19 @@ internal sealed class ProcessTree : IDisposable
         });
     }
 
-    public void Dispose() => Root.Dispose();
-
-    /// <summary>The size with each shared page divided among its users, or the resident size where the kernel has none.</summary>
-    private static long ProportionalBytes(Status member) =>
-        Attempt(() =>
-            File.ReadLines(Invariant($"/proc/{member.Id}/smaps_rollup"))
-                .FirstOrDefault(line => line.StartsWith("Pss:", StringComparison.Ordinal))
-        )
-            is { } line
-            ? 1024 * long.Parse(line.AsSpan()["Pss:".Length..^"kB".Length], CultureInfo.InvariantCulture)
-            : (Status.Of(member.Id)?.Pages ?? 0) * Environment.SystemPageSize;
-
-    // A process may end, or belong to another user, at any moment.
-    private static T? Attempt<T>(Func<T> action)
+    public void Dispose()
     {
-        try
-        {
-            return action();
-        }
-        catch (Exception error)
-            when (error
-                    is IOException
-                        or UnauthorizedAccessException
-                        or ArgumentException
-                        or InvalidOperationException
-                        or Win32Exception
-            )
-        {
-            return default;
-        }
+        guard.Dispose();
+        Root.Dispose();
     }
 
-    private List<Status> Members()
-    {
-        var younger = Directory
-            .EnumerateDirectories("/proc")
-            .Select(path =>
-                int.TryParse(Path.GetFileName(path), NumberStyles.None, CultureInfo.InvariantCulture, out var id)
-                    ? Status.Of(id)
-                    : null
-            )
-            .OfType<Status>()
-            .Where(status => status.Start >= OurStart && !status.HasEnded)
-            .ToList();
-        var members = younger.Where(status => (status.Id == Root.Id && !Root.HasExited) || IsMarked(status.Id)).ToList();
-        for (var i = 0; i < members.Count; i++)
-            members.AddRange([.. younger.Where(status => status.Parent == members[i].Id).Except(members)]);
-        return members;
-    }
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Signal(int process, int signal);
 
-    private bool IsMarked(int id) =>
-        Attempt(() => File.ReadAllBytes(Invariant($"/proc/{id}/environ")).AsSpan().IndexOf(mark) >= 0);
-
-    private sealed record Status(int Id, int Parent, long Start, long Pages, bool HasEnded)
+    private int SignalMembers(int signal)
     {
-        // The fields of proc_pid_stat(5) that follow the program's name.
-        public static Status? Of(int id) =>
-            Attempt(() =>
-            {
-                var text = File.ReadAllText(Invariant($"/proc/{id}/stat"));
-                var fields = text[(text.LastIndexOf(')') + 1)..].Split(' ', StringSplitOptions.RemoveEmptyEntries);
-                long Field(int i) => long.Parse(fields[i], CultureInfo.InvariantCulture);
-                return fields.Length > 21 ? new Status(id, (int)Field(1), Field(19), Field(21), fields[0] is "Z" or "X") : null;
-            });
+        // A process shows no environment while it loads a program, and may then have passed for a stranger.
+        strangers.Clear();
+        return Members().Count(member => Signal(member.Id, signal) == 0);
     }
 }

@@ -12,9 +12,7 @@ internal static class ScriptFaults
             return "";
         var program = command.FindProgram();
         var isShell = Path.GetFileName(program) is "sh" or "bash" or "dash" or "zsh" or "ksh";
-        var script = isShell
-            ? command.Arguments.Skip(1).Select(argument => Path.Combine(command.Folder, argument)).FirstOrDefault(File.Exists)
-            : program;
+        var script = isShell ? command.NamedFiles(skip: 1).FirstOrDefault() : program;
         var (name, line) = (Path.GetFileName(script), script is null ? "" : FirstLine(script));
         if (line.StartsWith("\uFEFF#!", StringComparison.Ordinal))
             return $" {name} starts with a byte-order mark. Save it as UTF-8 without one, with LF line ends.";

@@ -80,7 +80,7 @@ public sealed record PlanSolver
     public int? Runs { get; init; }
 
     /// <summary>
-    /// Stored runs are reused while this stays the same. By default it is a hash of the solver's compiled code or files, which
+    /// Stored runs are reused while this stays the same. By default it is a hash of the solver's code or files, which
     /// any edit changes.
     /// </summary>
     public string? Version { get; init; }

@@ -4,23 +4,37 @@ using TreeLab.Datasets;
 namespace TreeLab.Runner;
 
 /// <summary>Expands the <c>instances</c> of a plan: globs, generated families, and grids over the problem's options.</summary>
-internal sealed class PlanInstances(
-    PlanNode root,
-    Problem problem,
-    ulong seed,
-    string folder,
-    Func<string, GraphFamily> findFamily
-)
+internal sealed class PlanInstances
 {
-    private readonly string[] optionKeys = [.. problem.Options.All.Select(option => option.Key)];
+    private readonly PlanNode root;
+    private readonly Problem problem;
+    private readonly string[] optionKeys;
+
+    // Lazy, so that the whole plan is counted before any graph is read or drawn.
+    private readonly List<IEnumerable<Entry>> sources = [];
+    private double generatedEdges;
+
+    public PlanInstances(PlanNode root, Problem problem, ulong seed, string folder, Func<string, GraphFamily> findFamily)
+    {
+        (this.root, this.problem) = (root, problem);
+        optionKeys = [.. problem.Options.All.Select(option => option.Key)];
+        foreach (var node in root.Require("instances", "instances = [\"graphs/*.mtx\"]").Items)
+        {
+            sources.Add(
+                node.Value is string || node["family"] is not { } name
+                    ? FromFiles(node, folder)
+                    : FromFamily(node, node.Locate(() => findFamily(name.Text)), seed)
+            );
+        }
+    }
 
     public static IEnumerable<string> ReadKeys => ReadOptions.Parameters.All.Select(parameter => parameter.Key);
 
+    public double Count { get; private set; }
+
     public List<PlanInstance> Read()
     {
-        var entries = root.Require("instances", "instances = [\"graphs/*.mtx\"]")
-            .Items.SelectMany(node => node.Value is string || node["family"] is null ? FromFiles(node) : FromFamily(node))
-            .ToList();
+        var entries = sources.SelectMany(source => source).ToList();
 
         // Files are known by their bare names, unless two different files share one.
         var clashes = entries
@@ -44,7 +58,7 @@ internal sealed class PlanInstances(
         ];
     }
 
-    private IEnumerable<Entry> FromFiles(PlanNode node)
+    private IEnumerable<Entry> FromFiles(PlanNode node, string folder)
     {
         var table =
             node.Value is string
@@ -66,26 +80,32 @@ internal sealed class PlanInstances(
         if (table["name"] is { } given && files.Count * grid.Count > 1)
             throw given.Error("one name is given for several instances", "List each instance on its own");
 
-        foreach (var file in files)
+        Reserve(node, (double)files.Count * grid.Count);
+        return Entries();
+
+        IEnumerable<Entry> Entries()
         {
-            var data = GraphReader.Read(file, reading);
-            foreach (var options in grid)
+            foreach (var file in files)
             {
-                var instance = new PlanInstance(
-                    table["name"]?.Text ?? PlanReader.Qualified(Path.GetFileNameWithoutExtension(file), options.Values),
-                    data
-                )
+                var data = GraphReader.Read(file, reading);
+                foreach (var options in grid)
                 {
-                    Options = options,
-                    Reference = reference,
-                    Group = table["group"]?.Text ?? Path.GetFileName(Path.GetDirectoryName(file)),
-                    File = reading.LargestComponent ? null : file,
-                };
-                yield return new(
-                    node,
-                    instance,
-                    PlanReader.Qualified(Path.GetRelativePath(folder, file).Replace('\\', '/'), options.Values)
-                );
+                    var instance = new PlanInstance(
+                        table["name"]?.Text ?? PlanReader.Qualified(Path.GetFileNameWithoutExtension(file), options.Values),
+                        data
+                    )
+                    {
+                        Options = options,
+                        Reference = reference,
+                        Group = table["group"]?.Text ?? Path.GetFileName(Path.GetDirectoryName(file)),
+                        File = reading.LargestComponent ? null : file,
+                    };
+                    yield return new(
+                        node,
+                        instance,
+                        PlanReader.Qualified(Path.GetRelativePath(folder, file).Replace('\\', '/'), options.Values)
+                    );
+                }
             }
         }
 
@@ -95,19 +115,29 @@ internal sealed class PlanInstances(
                 : throw source.Error("a reading option is a list", "Give it one value");
     }
 
-    private IEnumerable<Entry> FromFamily(PlanNode table)
+    private IEnumerable<Entry> FromFamily(PlanNode table, GraphFamily family, ulong seed)
     {
-        var family = table.Locate(() => findFamily(table["family"]!.Text));
         string[] familyKeys = [.. family.Parameters.All.Select(parameter => parameter.Key)];
         table.AllowOnly(["family", "group", "count", "seed", "options", .. familyKeys.Union(optionKeys)]);
         var ownSeed = PlanReader.SeedOf(table);
         var grid = OptionGrid(table, [.. optionKeys.Except(familyKeys)]);
-        foreach (var settings in table.Grid(familyKeys, family.Parameters))
+        var variants = table.Grid(familyKeys, family.Parameters);
+        var count = table["count"]?.Whole(1) ?? 1;
+        Reserve(table, (double)count * variants.Count * grid.Count);
+        foreach (var settings in variants)
+        {
+            generatedEdges += (double)count * table.Locate(() => family.EdgesOf(settings));
+            PlanLimits.Require(table, generatedEdges, PlanLimits.GeneratedEdges, "generated edges", "Ask for fewer graphs");
+        }
+
+        return variants.SelectMany(Entries);
+
+        IEnumerable<Entry> Entries(Settings settings)
         {
             // Only values off their defaults count, so that a parameter added by a later release changes no graph.
             var defaults = family.Parameters.Complete(Settings.None).Values;
             var chosen = PlanReader.Qualified(family.Name, family.Parameters.Complete(settings).Values.Except(defaults));
-            for (var number = 1; number <= (table["count"]?.Whole(1) ?? 1); number++)
+            for (var number = 1; number <= count; number++)
             {
                 var data = table.Locate(() =>
                     family.Generate(settings, StableHash.Number(Invariant($"{ownSeed ?? seed}|{chosen}|{number}")))
@@ -130,7 +160,10 @@ internal sealed class PlanInstances(
         }
     }
 
-    // An entry's own options replace the plan's as a whole, since they exclude each other: edges or vertices, budget or confidence.
+    private void Reserve(PlanNode entry, double instances) =>
+        PlanLimits.Require(entry, Count += instances, PlanLimits.Instances, "instances", "Ask for fewer, or split the plan");
+
+    // An entry's own options replace the plan's as a whole, since they exclude each other, as edges and vertices do.
     private List<Settings> OptionGrid(PlanNode table, string[] directKeys)
     {
         var direct = directKeys.Select(key => table[key]).FirstOrDefault(node => node is not null);

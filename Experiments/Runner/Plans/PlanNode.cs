@@ -20,6 +20,8 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
 
     public string Text => Value as string ?? throw Error($"'{Key}' is not text", "Put it in double quotes");
 
+    public bool Flag => Value as bool? ?? throw Error($"'{Key}' is not true or false", "Write one of the two, without quotes");
+
     public object Scalar =>
         Value is string or long or double or bool
             ? Value
@@ -29,6 +31,7 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
 
     public static PlanNode Parse(string file, string text)
     {
+        Nesting.RequireShallow(file, text);
         var document = SyntaxParser.Parse(text, file, validate: true);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } fault)
             throw InputException.At(
@@ -50,8 +53,19 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
 
     public InputException Error(string cause, string remedy) => InputException.At(File, Line, cause, remedy);
 
-    public PlanNode Require(string key, string example) =>
-        this[key] ?? throw Error($"the key '{key}' is missing", $"Add it, as in {example}");
+    /// <summary>The value of a key that must be there. <paramref name="orElse"/> is a key that would have done too.</summary>
+    public PlanNode Require(string key, string example, string? orElse = null)
+    {
+        if (this[key] is { } value)
+            return value;
+        string[] wanted = [key, orElse ?? key];
+        throw Entries.Values.FirstOrDefault(entry => NearestName.To(entry.Key, wanted) is not null) is { } near
+            ? near.Error(
+                $"the key '{key}' is missing, but there is '{near.Key}'",
+                NearestName.Hint(near.Key, wanted) + $"Write {example}"
+            )
+            : Error($"the key '{key}' is missing", $"Add it, as in {example}");
+    }
 
     public long Whole(long least, long most = int.MaxValue) =>
         Value is long number && number >= least && number <= most
@@ -71,8 +85,13 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
 
     public void AllowOnly(IEnumerable<string> keys)
     {
-        if (Entries.Values.FirstOrDefault(entry => !keys.Contains(entry.Key)) is { } unknown)
-            throw unknown.Error($"unknown key '{unknown.Key}'", $"Use one of: {string.Join(", ", keys)}");
+        // A misspelt key can make right ones unknown too, as 'famly' does to the family's parameters.
+        var unknown = Entries.Values.Where(entry => !keys.Contains(entry.Key)).ToList();
+        if ((unknown.Find(entry => NearestName.To(entry.Key, keys) is not null) ?? unknown.FirstOrDefault()) is { } first)
+            throw first.Error(
+                $"unknown key '{first.Key}'",
+                NearestName.Hint(first.Key, keys) + $"Use one of: {string.Join(", ", keys)}"
+            );
     }
 
     /// <summary>Adds this line to an error that does not know it.</summary>
@@ -92,10 +111,18 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
     /// Every combination of the values of these keys; or, one at a time, their first values and then each single change from
     /// those. Each value is checked alone, so that its error has its line.
     /// </summary>
-    public List<Settings> Grid(IEnumerable<string> keys, ParameterSet? parameters, bool oneAtATime = false)
+    public List<Settings> Grid(
+        IEnumerable<string> keys,
+        ParameterSet? parameters,
+        bool oneAtATime = false,
+        int limit = PlanLimits.Instances
+    )
     {
+        var entries = keys.Select(key => this[key]).OfType<PlanNode>().ToList();
+        var size = entries.Aggregate(1.0, (count, list) => oneAtATime ? count + list.Items.Count - 1 : count * list.Items.Count);
+        PlanLimits.Require(entries.LastOrDefault() ?? this, size, limit, "combinations of values", "Shorten the lists");
         List<Settings> grid = [Settings.None];
-        foreach (var entry in keys.Select(key => this[key]).OfType<PlanNode>())
+        foreach (var entry in entries)
         {
             foreach (var item in entry.Items)
                 item.Locate(() =>

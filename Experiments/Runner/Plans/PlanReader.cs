@@ -38,11 +38,14 @@ internal static class PlanReader
             root["control"] is { } name ? name.Locate(() => SolverChoice.One(name.Text, [.. solvers.Select(s => s.Label)]))
             : isAblation && entries.Items.Count == 1 ? solvers[0].Label
             : null;
-        var instances = new PlanInstances(root, problem, seed, folder, findFamily).Read();
-        return new Plan(problem, instances, solvers)
+        var runs = (int?)root["runs"]?.Whole(1) ?? 1;
+        var instances = new PlanInstances(root, problem, seed, folder, findFamily);
+        var total = instances.Count * solvers.Sum(solver => (double)(solver.Runs ?? runs));
+        PlanLimits.Require(root["runs"] ?? entries, total, PlanLimits.Runs, "runs", "Lower 'runs', or split the plan");
+        return new Plan(problem, instances.Read(), solvers)
         {
             Seed = seed,
-            Runs = (int?)root["runs"]?.Whole(1) ?? 1,
+            Runs = runs,
             Budget = budget,
             Control = control,
             Text = text,

@@ -10,9 +10,13 @@ internal static class PlanSolvers
     public static readonly string[] CommonKeys = ["label", "runs", "time_limit", "iterations", "version"];
     private static readonly string[] CommandKeys = ["command", "memory_limit", "depends_on"];
 
+    // A command that has one of these as a placeholder keeps it as its own key, as it did before they had a meaning.
+    private static readonly string[] LaterKeys = ["anytime", "build"];
+
     public static List<PlanSolver> Read(PlanNode list, Problem problem, Budget planBudget, string folder, bool oneAtATime)
     {
         List<PlanSolver> solvers = [];
+        HashSet<string> labels = [];
         foreach (var item in list.Items)
         {
             var table =
@@ -28,7 +32,7 @@ internal static class PlanSolvers
                 : BuiltIn(table, problem, oneAtATime);
             foreach (var solver in variants)
             {
-                if (solvers.Any(other => other.Label == solver.Label))
+                if (!labels.Add(solver.Label))
                     throw table.Error($"two solvers are labelled '{solver.Label}'", "Give one of them another label");
                 solvers.Add(
                     solver with
@@ -39,6 +43,8 @@ internal static class PlanSolvers
                     }
                 );
             }
+
+            PlanLimits.Require(table, solvers.Count, PlanLimits.Variants, "solver variants", "Split the plan");
         }
 
         return solvers;
@@ -46,12 +52,12 @@ internal static class PlanSolvers
 
     private static IEnumerable<PlanSolver> BuiltIn(PlanNode table, Problem problem, bool oneAtATime)
     {
-        var name = table.Require("name", "name = \"fast\", or give a command");
+        var name = table.Require("name", "name = \"fast\", or give a command", orElse: "command");
         var definition = name.Locate(() => problem.Solver(name.Text));
         string[] keys = [.. definition.Parameters.All.Select(parameter => parameter.Key).Except(CommonKeys)];
         table.AllowOnly(["name", .. CommonKeys, .. keys]);
         return table
-            .Grid(keys, definition.Parameters, oneAtATime)
+            .Grid(keys, definition.Parameters, oneAtATime, PlanLimits.Variants)
             .Select(settings => new PlanSolver(definition, Label(table, name.Text, settings)) { Settings = settings });
     }
 
@@ -64,21 +70,10 @@ internal static class PlanSolvers
         bool oneAtATime
     )
     {
-        if (list.Value is string)
-            throw list.Error(
-                "'command' is one string, and no shell is used to split it",
-                "Write a list, as in [\"./mine\", \"{instance}\"]"
-            );
-        var command = new ExternalCommand([.. list.Items.Select(item => Settings.Format(item.Scalar))], folder)
-        {
-            MemoryLimit = table["memory_limit"]?.Positive(),
-            Dependencies = [.. table["depends_on"]?.Items.SelectMany(pattern => Glob.Files(pattern, folder)) ?? []],
-        };
-        list.Locate(command.FindProgram);
-
+        var command = CommandOf(table, list, folder);
         string[] given = [.. ExternalCommand.StandardPlaceholders, .. problem.Options.All.Select(option => option.Key)];
         string[] keys = [.. command.Placeholders.Except([.. given, .. CommonKeys, .. CommandKeys])];
-        table.AllowOnly([.. CommonKeys, .. CommandKeys, .. keys]);
+        table.AllowOnly([.. CommonKeys, .. CommandKeys, .. LaterKeys.Union(keys)]);
         if (
             command.RequiredPlaceholders.FirstOrDefault(key =>
                 !given.Contains(key) && !(keys.Contains(key) && table[key] is not null)
@@ -87,7 +82,7 @@ internal static class PlanSolvers
         )
             throw list.Error(
                 $"nothing fills {{{unknown}}}",
-                $"Give the solver a key '{unknown}', or use one of: {string.Join(", ", given)}"
+                NearestName.Hint(unknown, given) + $"Give the solver a key '{unknown}', or use one of: {string.Join(", ", given)}"
             );
         foreach (
             var (key, isSet) in ((string, bool)[])
@@ -102,12 +97,36 @@ internal static class PlanSolvers
         }
 
         return table
-            .Grid(keys, null, oneAtATime)
+            .Grid(keys, null, oneAtATime, PlanLimits.Variants)
             .Select(settings => new PlanSolver(command, Label(table, Path.GetFileName(command.Arguments[0]), settings))
             {
                 Settings = settings,
             });
     }
+
+    private static ExternalCommand CommandOf(PlanNode table, PlanNode list, string folder)
+    {
+        var command = new ExternalCommand(Words(list), folder)
+        {
+            MemoryLimit = table["memory_limit"]?.Positive(),
+            Dependencies = [.. table["depends_on"]?.Items.SelectMany(pattern => Glob.Files(pattern, folder)) ?? []],
+        };
+        PlanNode? Later(string key) => command.Placeholders.Contains(key) ? null : table[key];
+        var build = Later("build");
+        if (build is null)
+            list.Locate(command.FindProgram);
+        else if (command.Dependencies.Count == 0)
+            throw build.Error("'build' does not say which files are the sources", "Add depends_on = [\"*.cpp\"] or the like");
+        return command with { IsAnytime = Later("anytime")?.Flag ?? false, BuildStep = build is null ? null : Words(build) };
+    }
+
+    private static string[] Words(PlanNode list) =>
+        list.Value is string
+            ? throw list.Error(
+                $"'{list.Key}' is one string, and no shell is used to split it",
+                "Write a list, as in [\"./mine\", \"{instance}\"]"
+            )
+            : [.. list.Items.Select(item => Settings.Format(item.Scalar))];
 
     // A label stands for the fixed settings; those that vary are always shown.
     private static string Label(PlanNode table, string name, Settings settings) =>

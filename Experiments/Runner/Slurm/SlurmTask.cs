@@ -18,8 +18,7 @@ internal static class SlurmTask
         var unknown = wanted.Except(here.PlannedRuns().Select(run => run.Key.ToString())).ToHashSet();
         if (unknown.Count == 0)
             return wanted;
-        var submitted = StoreEncoding.FromJson<Manifest>(File.ReadAllText(ManifestPath(pendingPath)));
-        var lost = submitted
+        var lost = Submitted(pendingPath)
             .PlannedRuns()
             .FirstOrDefault(run => unknown.Contains(run.Key.ToString()) && part?.Holds(run) != false);
         return lost is null
@@ -28,6 +27,9 @@ internal static class SlurmTask
                 $"This task cannot do its runs on {Environment.MachineName}: {Cause(lost, here.Experiments[0])}."
             );
     }
+
+    public static Manifest Submitted(string pendingPath) =>
+        StoreEncoding.FromJson<Manifest>(File.ReadAllText(ManifestPath(pendingPath)));
 
     private static string ManifestPath(string pendingPath) => Path.ChangeExtension(pendingPath, "json");
 

@@ -97,6 +97,12 @@ internal sealed record SolverEntry(string Label, string Key, string Build, int R
 
     public IReadOnlyList<string>? Command { get; init; }
 
+    /// <summary>The command that compiles the program.</summary>
+    public IReadOnlyList<string>? BuildStep { get; init; }
+
+    /// <summary>True for a program that prints each better tree; otherwise null.</summary>
+    public bool? Anytime { get; init; }
+
     /// <summary>Null for a solver in this process, and in stores of the first release.</summary>
     public ProgramFiles? Files { get; init; }
 

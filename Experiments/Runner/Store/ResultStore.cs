@@ -92,6 +92,12 @@ internal sealed class ResultStore : IDisposable
         return new(folder, null);
     }
 
+    public static Manifest? ManifestIn(string folder)
+    {
+        using var store = ExistsIn(folder) ? OpenToRead(folder) : null;
+        return store?.Manifest;
+    }
+
     public Manifest RequireManifest() =>
         Manifest ?? throw InputException.In(Folder, "the store holds no plan yet", "Repeat the command that began it");
 
