@@ -88,6 +88,8 @@ internal sealed class ExportedPlan(
             ("label", Quote(solver.Label)),
             ("command", command is null ? null : $"[{string.Join(", ", command)}]"),
             ("depends_on", solver.Files?.DependsOn is [_, ..] files ? $"[{string.Join(", ", files.Select(Quote))}]" : null),
+            ("build", solver.BuildStep is { } step ? $"[{string.Join(", ", step.Select(Quote))}]" : null),
+            ("anytime", solver.Anytime),
             ("runs", solver.Runs),
             ("time_limit", solver.TimeLimit),
             ("iterations", solver.Iterations),

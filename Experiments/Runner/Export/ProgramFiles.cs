@@ -17,7 +17,7 @@ internal sealed record ProgramFiles(string Folder, Dictionary<string, string> Ha
                     .Where(IsInside),
             ];
         var dependencies = Inside(command.Dependencies);
-        var hashes = Inside(command.Arguments)
+        var hashes = Inside(command.BuildStep is null ? command.Arguments : [])
             .Union(dependencies)
             .ToDictionary(path => path, path => StableHash.OfFile(Path.Combine(command.Folder, path)));
         return new(command.Folder, hashes, dependencies);
