@@ -170,6 +170,18 @@ internal sealed class SlurmAnswerTests
         Tool.Run("run", plan, "--out", bench.Out, "--shard", "1/1", "--pending", pending).Expect(2, cause);
     }
 
+    [Test]
+    public void ATaskWithAnotherInterpreterFails()
+    {
+        bench.WriteScript(Bench.PrintTree);
+        var (plan, pending) = (bench.Plan("instances = [\"kite.csv\"]", Bench.Script), bench.Scratch.PathOf("pending.txt"));
+        var here = new Workload(Lab.ReadPlan(plan)).Manifest.Experiments[0];
+        var submitted = new Manifest([here with { Solvers = [here.Solvers[0] with { Interpreter = "another" }] }]);
+        SlurmTask.Assign(pending, submitted, submitted.PlannedRuns());
+        Tool.Run("run", plan, "--out", bench.Out, "--shard", "1/1", "--pending", pending)
+            .Expect(2, "solver 'mine' is another build than was submitted. Make sh");
+    }
+
     private string InJob(string name) => Path.Combine(bench.Out, "slurm", name);
 
     private string Plan(string table = "tasks = 2") =>

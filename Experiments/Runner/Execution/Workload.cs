@@ -137,6 +137,8 @@ internal sealed class Workload
             Name = solver.Definition?.Name,
             Origin = solver.Definition?.Origin ?? SolverOrigin.Own,
             Command = solver.Command?.Arguments,
+            Interpreter =
+                solver is { Version: null, Command: { IsScript: true } script } ? StableHash.OfFile(script.FindProgram()) : null,
             BuildStep = solver.Command?.BuildStep,
             Anytime = solver.Command?.IsAnytime == true ? true : null,
             Files = solver.Command is null ? null : ProgramFiles.Of(solver.Command),

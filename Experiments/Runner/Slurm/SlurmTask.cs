@@ -16,11 +16,11 @@ internal static class SlurmTask
     {
         var wanted = File.ReadLines(pendingPath).ToHashSet();
         var unknown = wanted.Except(here.PlannedRuns().Select(run => run.Key.ToString())).ToHashSet();
-        if (unknown.Count == 0)
-            return wanted;
-        var lost = Submitted(pendingPath)
-            .PlannedRuns()
-            .FirstOrDefault(run => unknown.Contains(run.Key.ToString()) && part?.Holds(run) != false);
+        var interpreters = here.Experiments[0].Solvers.DistinctBy(s => s.Key).ToDictionary(s => s.Key, s => s.Interpreter);
+        bool IsLost(PlannedRun run) =>
+            unknown.Contains(run.Key.ToString())
+            || (wanted.Contains(run.Key.ToString()) && interpreters[run.Key.Solver] != run.Solver.Interpreter);
+        var lost = Submitted(pendingPath).PlannedRuns().FirstOrDefault(run => IsLost(run) && part?.Holds(run) != false);
         return lost is null
             ? wanted
             : throw new InputException(
@@ -37,10 +37,10 @@ internal static class SlurmTask
     {
         const string LeaveAlone = "Leave the plan and its files as they are while the job is queued, and repeat the command";
         var solver = here.Solvers.FirstOrDefault(entry => entry.Label == lost.Solver.Label);
-        if (solver is not null && solver.Key != lost.Solver.Key)
+        if (solver is not null && (solver.Key, solver.Interpreter) != (lost.Solver.Key, lost.Solver.Interpreter))
         {
             var remedy =
-                solver.Build == lost.Solver.Build
+                (solver.Build, solver.Interpreter) == (lost.Solver.Build, lost.Solver.Interpreter)
                     ? LeaveAlone
                     : $"Make {solver.Command?[0] ?? "treelab"} and its files the same on all nodes, "
                         + "for example by naming a copy on the shared disk";

@@ -97,6 +97,9 @@ internal sealed record SolverEntry(string Label, string Key, string Build, int R
 
     public IReadOnlyList<string>? Command { get; init; }
 
+    /// <summary>A hash of a script's interpreter. It is no part of the key, but the tasks of one job must agree on it.</summary>
+    public string? Interpreter { get; init; }
+
     /// <summary>The command that compiles the program.</summary>
     public IReadOnlyList<string>? BuildStep { get; init; }
 
