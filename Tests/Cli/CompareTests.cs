@@ -110,7 +110,7 @@ public class CompareTests
     [TestCase("--block graph", "--wide")]
     [TestCase("--wide --block graph --where graph=z", "no row is left with graph=z")]
     [TestCase("--wide --where graph", "COLUMN=VALUE")]
-    [TestCase("--wide --block graph --control D", "Unknown solver 'D'")]
+    [TestCase("--wide --block graph --control D", "Unknown group 'D'")]
     public void BadFlagsGetTheirCause(string flags, string cause) => Compare(Wide, flags).Expect(2, cause);
 
     private static string? Text(JsonElement json, string field) => json.GetProperty(field).GetString();

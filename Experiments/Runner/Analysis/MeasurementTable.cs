@@ -47,7 +47,11 @@ internal sealed partial class MeasurementTable
         var conditions = query.Where.Select(Condition).ToLookup(condition => condition.Column, condition => condition.Value);
         var rows = conditions.Aggregate(table.Rows, Filter);
         string? Summary(TableRow row) =>
-            (block is { } column ? [row[column]] : query.IsWide ? row.Cells : []).FirstOrDefault(SummaryLabel().IsMatch);
+            (
+                block is { } column ? [row[column]]
+                : query.IsWide ? row.Cells
+                : []
+            ).FirstOrDefault(SummaryLabel().IsMatch);
         var summaries = string.Join(", ", rows.Select(Summary).OfType<string>().Distinct());
         if (query.IsWide && summaries != "")
         {
@@ -66,7 +70,8 @@ internal sealed partial class MeasurementTable
         {
             var kept = SolverChoice.Many(
                 [.. query.Groups, .. query.Control is null ? [] : (string[])[query.Control]],
-                [.. cells.Select(cell => cell.Group).Distinct()]
+                [.. cells.Select(cell => cell.Group).Distinct()],
+                "group"
             );
             cells.RemoveAll(cell => !kept.Contains(cell.Group));
         }

@@ -24,7 +24,9 @@ internal sealed record TableComparison(Standings Standings, Report Report, int S
                 "Check --by"
             );
 
-        var control = query.Control is null ? null : SolverChoice.One(query.Control, [.. groups.Select(group => group.Key)]);
+        var control = query.Control is null
+            ? null
+            : SolverChoice.One(query.Control, [.. groups.Select(group => group.Key)], "group");
         var comparison = Comparison.Of(table.Observations, by, block, control);
         var standings = new Standings(comparison, block is null ? "value" : "block", query.Maximise);
         var boxes = new BoxChart(
