@@ -12,7 +12,7 @@ public class RobustContractTests(string name) : SolverContract
 
     protected override double RequiredHitRate => name == "fast" ? 1 : 0.75;
 
-    protected override int Cases => name is "mip" or "benders" ? 60 : base.Cases;
+    protected override int Cases => name == "mip" ? 60 : base.Cases;
 
     protected override Budget Budget => default;
 

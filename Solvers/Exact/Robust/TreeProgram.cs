@@ -5,9 +5,8 @@ using TreeLab.Robust;
 namespace TreeLab.Exact;
 
 /// <summary>
-/// What <see cref="RegretMip"/> and <see cref="RegretBenders"/> share: a SCIP model in which 0-1 variables choose a spanning tree
-/// of weak edges, directed away from vertex 0 and connected by one flow. The objective starts as that tree's cost at the upper
-/// bounds.
+/// A SCIP model in which 0-1 variables choose a spanning tree of weak edges, directed away from vertex 0 and connected by one
+/// flow. The objective starts as that tree's cost at the upper bounds.
 /// </summary>
 internal sealed class TreeProgram : IDisposable
 {
@@ -19,8 +18,10 @@ internal sealed class TreeProgram : IDisposable
     // they take up to this many times as long as building it.
     private const double OverheadPerSetUp = 16;
 
-    // General cutting planes and restarts make both methods several times slower.
-    private const string ScipSettings = "separating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrestarts = 0";
+    // General cutting planes and restarts make the solve several times slower. Ctrl-C belongs to the program, not to SCIP.
+    private const string ScipSettings =
+        "separating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrestarts = 0\nmisc/catchctrlc = FALSE";
+    private const int InterruptMilliseconds = 50;
 
     private readonly WeakGraph weak;
     private readonly SolveContext context;
@@ -29,13 +30,13 @@ internal sealed class TreeProgram : IDisposable
         unit,
         setUpSince;
     private double bound;
-    private double? reserve;
 
     public TreeProgram(WeakGraph weak, SolveContext context)
     {
         (this.weak, this.context) = (weak, context);
         var intervals = weak.Intervals;
         best = new RegretIncumbent(intervals, intervals.MidpointTree(), _ => context.Improved(best!.Regret));
+        context.Improved(best.Regret);
 
         // Both trees have as many edges, so an offset cancels. Scaling makes SCIP's absolute tolerances relative ones.
         offset = intervals.Lower.DefaultIfEmpty().Min();
@@ -109,29 +110,32 @@ internal sealed class TreeProgram : IDisposable
     public (int From, int To)[] Arcs(int edge) =>
         [(Graph.Tails[edge], Graph.Heads[edge]), (Graph.Heads[edge], Graph.Tails[edge])];
 
-    /// <summary>
-    /// Solves the model, which must not overstate any regret. Returns its optimal tree, or null if it was stopped.
-    /// </summary>
-    public int[]? Optimise()
+    /// <summary>Solves the model, which must not overstate any regret.</summary>
+    public void Optimise()
     {
-        reserve ??= Overhead;
-        var seconds = context.RemainingSeconds - reserve.Value;
+        var seconds = context.RemainingSeconds - Overhead;
         if (seconds <= 0)
-            return null;
+            return;
         if (seconds < int.MaxValue)
             Solver.SetTimeLimit((long)Math.Ceiling(1000 * seconds));
 
         using var settings = new MPSolverParameters();
         settings.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        using var interrupt = context.Cancellation.Register(() => Solver.InterruptSolve());
-        var status = Solver.Solve(settings);
-        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
-            return null;
 
-        int[] tree = [.. Enumerable.Range(0, Chosen.Length).Where(e => Chosen[e].SolutionValue() > 0.5)];
-        best.Offer(tree);
-        bound = Math.Max(bound, Solver.Objective().BestBound() * unit);
-        return status == Solver.ResultStatus.OPTIMAL ? tree : null;
+        // SCIP forgets an interrupt that comes before it starts, so it is repeated.
+        var watch = new Timer(
+            _ => _ = context.Cancellation.IsCancellationRequested && Solver.InterruptSolve(),
+            null,
+            InterruptMilliseconds,
+            InterruptMilliseconds
+        );
+        var status = Solver.Solve(settings);
+        watch.DisposeAsync().AsTask().Wait();
+        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+            return;
+
+        best.Offer([.. Enumerable.Range(0, Chosen.Length).Where(e => Chosen[e].SolutionValue() > 0.5)]);
+        bound = Solver.Objective().BestBound() * unit;
     }
 
     /// <summary>The best tree, or the midpoint tree if the solver found none as good.</summary>
