@@ -43,6 +43,7 @@ public sealed class BranchAndBound : ISolver<RobustInstance>
             (intervals, this.context) = (weak.Intervals, context);
             sets = new DisjointSets(weak.Graph.VertexCount);
             Best = new RegretIncumbent(intervals, intervals.MidpointTree(), _ => context.Improved(Best!.Regret));
+            context.Improved(Best.Regret);
             var free = Array.FindAll(EdgeOrder.Ascending(intervals.Upper), edge => edge >= weak.StrongCount);
             open.Push(new Node([.. Enumerable.Range(0, weak.StrongCount)], free, 0));
         }

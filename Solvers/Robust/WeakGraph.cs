@@ -7,9 +7,9 @@ internal sealed class WeakGraph
 {
     private readonly Minor minor;
 
-    public WeakGraph(IntervalGraph whole)
+    public WeakGraph(IntervalGraph whole, bool reduce = true)
     {
-        var reduction = whole.Reduce();
+        var reduction = reduce ? whole.Reduce() : new([], [.. Enumerable.Range(0, whole.Graph.EdgeCount)]);
         minor = Minor.Of(whole.Graph, [], [.. reduction.Strong, .. reduction.Open]);
         Intervals = whole.On(minor);
         StrongCount = reduction.Strong.Length;

@@ -29,7 +29,10 @@ internal sealed class Crossings
     /// <summary>The edges, lightest first, just beyond the last crossing.</summary>
     public ReadOnlySpan<int> Order => order;
 
-    public bool HasNext => earliest[1].X < double.PositiveInfinity;
+    /// <summary>The x of the next crossing.</summary>
+    public double NextBreakpoint => earliest[1].X;
+
+    public bool HasNext => NextBreakpoint < double.PositiveInfinity;
 
     /// <summary>Orders the lines just beyond x = 0. Null if there is no time for that.</summary>
     public static Crossings? Start(NormalGraph normals, SolveContext context)

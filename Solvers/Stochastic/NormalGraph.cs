@@ -6,7 +6,8 @@ namespace TreeLab.Stochastic;
 internal sealed record NormalGraph(Graph Graph, double[] Means, double[] Variances)
 {
     /// <summary>Compensated sums, so that the order of the edges does not show in the result.</summary>
-    public Moments Sum(ReadOnlySpan<int> edges) => new(Sum(edges, Means), Sum(edges, Variances));
+    public Moments Sum(ReadOnlySpan<int> edges) =>
+        new(Sum(edges, Means, out var magnitude), Sum(edges, Variances, out _)) { Magnitude = magnitude };
 
     /// <summary>
     /// Each edge's mean plus <paramref name="slope"/> times its variance; for an infinite slope, the variance alone.
@@ -20,10 +21,11 @@ internal sealed record NormalGraph(Graph Graph, double[] Means, double[] Varianc
         return weights;
     }
 
-    private static double Sum(ReadOnlySpan<int> edges, double[] values)
+    private static double Sum(ReadOnlySpan<int> edges, double[] values, out double magnitude)
     {
         double sum = 0,
             lost = 0;
+        magnitude = 0;
         foreach (var edge in edges)
         {
             double value = values[edge],
@@ -31,6 +33,7 @@ internal sealed record NormalGraph(Graph Graph, double[] Means, double[] Varianc
                 added = next - sum;
             lost += sum - (next - added) + (value - added);
             sum = next;
+            magnitude += Math.Abs(value);
         }
 
         return sum + lost;

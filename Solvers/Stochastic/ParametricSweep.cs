@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using TreeLab.Core;
 
 namespace TreeLab.Stochastic;
@@ -13,18 +14,22 @@ public sealed class ParametricSweep : ISolver<StochasticInstance>
 
     /// <summary>The registration.</summary>
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of("sweep", () => new ParametricSweep()) with
+        SolverDefinition.Of<StochasticInstance, Parameters>("sweep", given => new ParametricSweep { Given = given }) with
         {
             Description = "The parametric sweep of Ichimori et al. over all crossings of two edges; for up to 20,000 edges",
             Origin = SolverOrigin.Paper,
         };
+
+    private Parameters Given { get; init; } = new();
 
     /// <inheritdoc/>
     public Solution Solve(StochasticInstance instance, SolveContext context)
     {
         var graph = instance.Graph;
         var first = Kruskal.MinimumForest(graph, instance.Normals.Means);
-        RequireSuitable(instance, instance.MomentsOf(first), context);
+        var lightest = instance.MomentsOf(first);
+        RequireSuitable(instance, lightest, context);
+        context.Improved(instance.Objective(lightest));
         if (Crossings.Start(instance.Normals, context) is not { } crossings || context.TimeIsUp)
             return new Solution(first);
 
@@ -33,19 +38,26 @@ public sealed class ParametricSweep : ISolver<StochasticInstance>
         var best = new BestTree(instance, context, first);
         var tree = new ExchangeTree(graph, first);
         Func<int[]> edges = () => tree.Edges.ToArray();
-        var exchanges = 0;
+        var (exchanges, lastExchange, hasSkipped) = (0, double.NaN, false);
         while (crossings.HasNext && context.NextIteration())
         {
             // Theorem 4: the tree changes only if its edge is overtaken by one that closes a cycle through it.
-            var (rising, falling) = crossings.Next();
+            var (breakpoint, (rising, falling)) = (crossings.NextBreakpoint, crossings.Next());
             if (!tree.Contains(rising) || tree.Contains(falling) || !Reconnects(tree, graph, rising, falling))
                 continue;
+            if (Given.OneExchange && breakpoint == lastExchange)
+            {
+                hasSkipped = true;
+                continue;
+            }
+
+            lastExchange = breakpoint;
             tree.Exchange(rising, falling);
             best.Offer(instance.MomentsOf(tree.Edges), edges);
             exchanges++;
         }
 
-        return best.ToSolution(crossings.HasNext ? double.PositiveInfinity : best.Merit) with
+        return best.ToSolution(crossings.HasNext || hasSkipped ? double.PositiveInfinity : best.Merit) with
         {
             Metrics = new Dictionary<string, double> { ["exchanges"] = exchanges },
         };
@@ -75,5 +87,11 @@ public sealed class ParametricSweep : ISolver<StochasticInstance>
     {
         var member = tree.SmallerSide(leaving)[0];
         return tree.IsBeside(member, graph.Tails[entering]) != tree.IsBeside(member, graph.Heads[entering]);
+    }
+
+    private sealed record Parameters
+    {
+        [Description("At most one exchange at each breakpoint, as printed. It can miss the best tree where crossings coincide")]
+        public bool OneExchange { get; init; }
     }
 }

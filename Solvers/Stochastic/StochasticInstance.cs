@@ -131,6 +131,6 @@ public sealed class StochasticInstance : ProblemInstance
     private double Slack(Moments moments)
     {
         var slack = Budget.GetValueOrDefault() - moments.Mean;
-        return Math.Abs(slack) <= Rounding * Math.Abs(moments.Mean) ? 0 : slack;
+        return Math.Abs(slack) <= Rounding * Math.Max(moments.Magnitude, Math.Abs(moments.Mean)) ? 0 : slack;
     }
 }

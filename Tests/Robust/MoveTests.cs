@@ -51,6 +51,7 @@ public class MoveTests
                 next.SymmetricExceptWith([first, flip.Second ?? first]);
                 var expected = Regret(intervals, [.. next]);
                 Assert.That(state.Regret + state.Delta(flip), Is.EqualTo(expected).Within(1e-9));
+                Assert.That(state.Regret + state.DeltaFromScratch(flip), Is.EqualTo(expected).Within(1e-9));
                 if (double.IsInfinity(expected))
                     continue;
                 state.Apply(flip);

@@ -66,4 +66,17 @@ public class StochasticInstanceTests
         );
         Assert.That(HullSearch.Definition.Solve(instance).Solution.Warnings.Single(), Does.Contain("below 10.5"));
     }
+
+    [Test]
+    public void MeansThatCancelMeetABudgetOfZero([Values("sweep", "exact")] string solver, [Values(1, -1, 1e6)] double scale)
+    {
+        var data = SmallNormals.Data(
+            Graph.FromEdges(4, [(0, 1), (1, 2), (2, 3)]),
+            [0.1 * scale, 0.2 * scale, -0.3 * scale],
+            [0, 0, 0]
+        );
+        var instance = StochasticInstance.From(data, new() { Budget = 0 });
+        var result = TreeLab.Studies.Lab.Problem("stochastic").Solver(solver).Solve(instance);
+        Assert.That(instance.Describe(result.Solution.Edges).Values["probability"], Is.EqualTo(1));
+    }
 }

@@ -27,10 +27,11 @@ public sealed class SolveContext
         start = this.clock.GetTimestamp();
     }
 
-    private SolveContext(SolveContext whole, Budget budget)
+    private SolveContext(SolveContext whole, Budget budget, ulong? ownSeed = null)
     {
         (clock, start, trace) = (whole.clock, whole.start, whole.trace);
-        (Seed, Random, Cancellation) = (whole.Seed, whole.Random, whole.Cancellation);
+        (Seed, Random) = ownSeed is { } seed ? (seed, new RandomSource(seed)) : (whole.Seed, whole.Random);
+        Cancellation = whole.Cancellation;
         Budget = budget;
         deadline = Math.Min(whole.deadline, whole.Seconds + (budget.Seconds ?? double.PositiveInfinity));
     }
@@ -72,7 +73,12 @@ public sealed class SolveContext
     }
 
     /// <summary>Reports the value of a tree just found. Values that are no improvement are ignored.</summary>
-    public void Improved(double objective) => trace.Add(new Improvement(Seconds, Iterations, objective));
+    public void Improved(double objective)
+    {
+        // The threads of one run share its trace.
+        lock (trace)
+            trace.Add(new Improvement(Seconds, Iterations, objective));
+    }
 
     /// <summary>
     /// A context for one phase, such as the heuristic start of an exact solver. It shares the random stream and the trace, counts
@@ -80,16 +86,6 @@ public sealed class SolveContext
     /// </summary>
     public SolveContext Phase(Budget budget) => new(this, budget);
 
-    /// <summary>A context for another thread: the same limits, with a random stream and a trace of its own.</summary>
-    internal SolveContext Rival(int number) =>
-        new(
-            new RandomSource(Seed).NextBits() + (ulong)number,
-            Budget with
-            {
-                Seconds = Budget.Seconds is null ? null : RemainingSeconds,
-            },
-            trace.Sense,
-            clock,
-            Cancellation
-        );
+    /// <summary>A context for another thread: the same limits and trace, with a random stream of its own.</summary>
+    internal SolveContext Rival(int number) => new(this, Budget, new RandomSource(Seed).NextBits() + (ulong)number);
 }

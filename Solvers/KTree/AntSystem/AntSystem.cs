@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
 using TreeLab.Core;
 
 namespace TreeLab.KTree;
@@ -34,21 +32,33 @@ public sealed class AntSystem : ISolver<KTreeInstance>
     public Solution Solve(KTreeInstance instance, SolveContext context)
     {
         var ranked = RankedGraph.Of(instance);
-        var best = new BestTree(ranked, context);
+        var (constructed, best) = (new BestTree(ranked, context), new BestTree(ranked, context));
+        var local = new LocalOptimisation(ranked, parameters, context);
+        void Optimise(int[] tree) => best.Offer(local.Optimise(tree));
+
         for (var stepSize = parameters.MinStepSize; stepSize <= parameters.MaxStepSize && !context.TimeIsUp; stepSize++)
         {
             var (pheromone, marked) = new Discovery(ranked, parameters, stepSize, context).Discover();
-            if (!context.TimeIsUp)
-                ConstructTree(ranked, pheromone, parameters.AllEdges ? ranked.Graph.EdgeCount : marked, best, context);
+            if (context.TimeIsUp)
+                break;
+            var kruskal = new PheromoneKruskal(ranked, parameters, context)
+            {
+                Extracted = parameters.Optimise == OptimisedTrees.EveryTree ? Optimise : null,
+            };
+            ConstructTree(kruskal, pheromone, parameters.AllEdges ? ranked.Graph.EdgeCount : marked);
+            if (!kruskal.Best.Exists)
+                continue;
+            constructed.Offer(kruskal.Best.Edges);
+            if (parameters.Optimise == OptimisedTrees.EachStepSize)
+                Optimise(kruskal.Best.Edges);
         }
 
-        best.EnsureExists();
-        var constructed = best.Weight;
-        if (!context.TimeIsUp)
-            new LocalOptimisation(ranked, best, context).Run(parameters);
+        constructed.EnsureExists();
+        if (!best.Exists)
+            Optimise(constructed.Edges);
         return best.ToSolution() with
         {
-            Metrics = new Dictionary<string, double> { ["constructed_weight"] = constructed },
+            Metrics = new Dictionary<string, double> { ["constructed_weight"] = constructed.Weight },
             Warnings =
                 ranked.Weights[0] < 0
                     ? ["The ant system's deposits need positive weights, so for them all weights were raised by the same amount."]
@@ -56,67 +66,13 @@ public sealed class AntSystem : ISolver<KTreeInstance>
         };
     }
 
-    private void ConstructTree(RankedGraph ranked, double[] pheromone, int candidates, BestTree best, SolveContext context)
+    private static void ConstructTree(PheromoneKruskal kruskal, double[] pheromone, int candidates)
     {
         var order = PheromoneKruskal.Order(pheromone);
-        var kruskal = new PheromoneKruskal(ranked, parameters, context);
         kruskal.Add(order.AsSpan(0, candidates));
 
         // The paper does not say what happens when the ants' edges hold no tree of k edges.
         if (!kruskal.Best.Exists)
             kruskal.Add(order.AsSpan(candidates));
-        if (kruskal.Best.Exists)
-            best.Offer(kruskal.Best.Edges);
     }
-}
-
-internal sealed record AntSystemParameters
-{
-    [Description("Ants, as a share of the vertices")]
-    [Range(0.0, 100, MinimumIsExclusive = true)]
-    public double AntShare { get; init; } = 0.2;
-
-    [Description("Rounds of discovery for each step size")]
-    [Range(1, int.MaxValue)]
-    public int Rounds { get; init; } = 50;
-
-    [Description("Steps of an ant in a round")]
-    [Range(1, 1000)]
-    public int Steps { get; init; } = 2;
-
-    [Description("Fewest edges in a step")]
-    [Range(1, 12)]
-    public int MinStepSize { get; init; } = 2;
-
-    [Description("Most edges in a step")]
-    [Range(1, 12)]
-    public int MaxStepSize { get; init; } = 3;
-
-    [Description("Share of the pheromone that evaporates each round")]
-    [Range(0.0, 1, MaximumIsExclusive = true)]
-    public double Evaporation { get; init; } = 0.01;
-
-    [Description("Let the ants mark edges; without them, Kruskal takes edges by weight")]
-    public bool Discovery { get; init; } = true;
-
-    [Description("Give Kruskal every edge, not only those that ants marked")]
-    public bool AllEdges { get; init; }
-
-    [Description("Trim a large set after every change, as Figure 3 has it, not only after merges, as the text has it")]
-    public bool TrimAlways { get; init; }
-
-    [Description("Let an edge that closes a loop replace a heavier one")]
-    public bool LoopReplacement { get; init; } = true;
-
-    [Description("Local stage 1: grow, then trim")]
-    public bool Stage1 { get; init; } = true;
-
-    [Description("Local stage 2: trim, then grow")]
-    public bool Stage2 { get; init; } = true;
-
-    [Description("Local stage 3: trim, then add the lightest path")]
-    public bool Stage3 { get; init; } = true;
-
-    [Description("Local stage 4: split at a heavy edge and regrow")]
-    public bool Stage4 { get; init; } = true;
 }

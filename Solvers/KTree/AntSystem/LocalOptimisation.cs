@@ -2,26 +2,31 @@ using TreeLab.Core;
 
 namespace TreeLab.KTree;
 
-/// <summary>
-/// The four stages of Figure 4. Each starts from the best tree so far; growing and trimming go one edge at a time.
-/// </summary>
-internal sealed class LocalOptimisation(RankedGraph ranked, BestTree best, SolveContext context)
+/// <summary>The four stages of Figure 4. Each starts from the best tree so far.</summary>
+internal sealed class LocalOptimisation(RankedGraph ranked, AntSystemParameters parameters, SolveContext context)
 {
     private readonly int k = ranked.K;
-    private readonly Subtree tree = new(ranked);
+    private readonly BestTree best = new(ranked, context);
+    private readonly Subtree tree = new(ranked),
+        other = new(ranked);
+    private readonly List<int> batch = [];
 
     private int ThirtyPercent => (int)(3L * k / 10);
 
-    public void Run(AntSystemParameters stages)
+    /// <summary>The result is overwritten by the next call.</summary>
+    public int[] Optimise(int[] start)
     {
-        if (stages.Stage1)
+        best.Forget();
+        best.Offer(start);
+        if (parameters.Stage1 && !context.TimeIsUp)
             Resize(direction: +1);
-        if (stages.Stage2)
+        if (parameters.Stage2 && !context.TimeIsUp)
             Resize(direction: -1);
-        if (stages.Stage3 && !context.TimeIsUp)
+        if (parameters.Stage3 && !context.TimeIsUp)
             TrimThenAddPath();
-        if (stages.Stage4 && !context.TimeIsUp)
+        if (parameters.Stage4 && !context.TimeIsUp)
             SplitAndRegrow();
+        return best.Edges;
     }
 
     /// <summary>Stage 1 grows by i edges and trims back; stage 2 trims and grows back.</summary>
@@ -30,11 +35,43 @@ internal sealed class LocalOptimisation(RankedGraph ranked, BestTree best, Solve
         tree.Load(best.Edges);
         for (var i = 1; i <= ThirtyPercent && !context.TimeIsUp; i++)
         {
-            tree.GrowTo(k + (direction * i));
-            tree.TrimTo(k + Math.Min(0, direction * i));
-            tree.GrowTo(k);
+            GrowTo(k + (direction * i));
+            TrimTo(k + Math.Min(0, direction * i));
+            GrowTo(k);
             best.Offer(tree);
         }
+    }
+
+    // A batch is chosen before any of its edges is added. Where it has too few, another follows.
+    private void GrowTo(int count)
+    {
+        while (parameters.Resize == Resizing.Batch && tree.Count < count && tree.Frontier.First >= 0)
+        {
+            batch.Clear();
+            for (var edge = tree.Frontier.First; edge >= 0 && batch.Count < count - tree.Count; edge = tree.Frontier.After(edge))
+                batch.Add(edge);
+            foreach (var edge in batch.Where(tree.Frontier.Contains))
+                tree.Add(edge);
+        }
+
+        tree.GrowTo(count);
+    }
+
+    private void TrimTo(int count)
+    {
+        while (parameters.Resize == Resizing.Batch && tree.Count > count)
+        {
+            batch.Clear();
+            for (
+                var edge = tree.LeafEdges.Last;
+                edge >= 0 && batch.Count < tree.Count - count;
+                edge = tree.LeafEdges.Before(edge)
+            )
+                batch.Add(edge);
+            batch.ForEach(tree.RemoveLeaf);
+        }
+
+        tree.TrimTo(count);
     }
 
     private void TrimThenAddPath()
@@ -46,7 +83,7 @@ internal sealed class LocalOptimisation(RankedGraph ranked, BestTree best, Solve
         for (var i = Math.Min(alpha, k); i >= 2 && !context.TimeIsUp; i--)
         {
             int[] before = [.. tree.Edges];
-            tree.TrimTo(k - i);
+            TrimTo(k - i);
             tree.Members.CopyTo(search.Blocked);
             search.Reset(i);
             foreach (var vertex in ranked.Vertices)
@@ -65,34 +102,34 @@ internal sealed class LocalOptimisation(RankedGraph ranked, BestTree best, Solve
 
     private void SplitAndRegrow()
     {
-        int[] heaviestFirst = [.. best.Edges.OrderDescending()];
-        var other = new Subtree(ranked);
-        var (preorder, spans) = Preorder(heaviestFirst);
+        var whole = new SplittableTree(ranked.Graph, best.Edges);
+        var isAlone = parameters.Stage4Growth == Regrowth.Alone;
         for (var i = 0; i < ThirtyPercent && !context.TimeIsUp; i++)
         {
-            var removed = heaviestFirst[i];
-            var (place, until, below) = spans[removed];
-            tree.Start(ranked.Graph.Opposite(removed, below));
-            other.Start(below);
-            for (var j = 0; j < k; j++)
+            var (removed, before) = (whole.HeaviestFirst[i], best.Weight);
+            for (var attempt = 0; attempt < (isAlone ? 2 : 1); attempt++)
             {
-                if (j != place)
-                    (j > place && j < until ? other : tree).Add(preorder[j]);
+                whole.Split(removed, tree, other);
+                if (
+                    (attempt == 0 ? Regrow(tree, other, removed, isAlone) : Regrow(other, tree, removed, isAlone))
+                    is not { } grown
+                )
+                    continue;
+                grown.TrimTo(k);
+                best.Offer(grown);
             }
 
-            if (Regrow(tree, other, removed) is not { } result)
-                continue;
-            result.TrimTo(k);
-            best.Offer(result);
+            if (parameters.Stage4From == SplitTree.Best && best.Weight < before)
+                whole = new SplittableTree(ranked.Graph, best.Edges);
         }
     }
 
     /// <summary>
-    /// The two trees take turns to add their lightest edge. The removed one is barred, or they would meet at once.
+    /// The first tree, or the two in turns, add their lightest edge. The removed one is barred, or they would meet at once.
     /// </summary>
-    private Subtree? Regrow(Subtree first, Subtree second, int removed)
+    private Subtree? Regrow(Subtree first, Subtree second, int removed, bool isAlone)
     {
-        for (var stuck = 0; stuck < 2; (first, second) = (second, first))
+        for (var stuck = 0; stuck < 2; (first, second) = isAlone ? (first, second) : (second, first))
         {
             var edge = first.Frontier.First == removed ? first.Frontier.After(removed) : first.Frontier.First;
             stuck = edge < 0 ? stuck + 1 : 0;
@@ -113,39 +150,5 @@ internal sealed class LocalOptimisation(RankedGraph ranked, BestTree best, Solve
         }
 
         return null;
-    }
-
-    /// <summary>
-    /// The edges in depth-first order, and for each its place, where the edges below it end, and its lower vertex.
-    /// </summary>
-    private (List<int> Edges, Dictionary<int, (int Place, int Until, int Below)> Spans) Preorder(int[] edges)
-    {
-        var (graph, unvisited) = (ranked.Graph, edges.ToHashSet());
-        List<int> order = [];
-        Dictionary<int, (int Place, int Until, int Below)> spans = [];
-        var stack = new Stack<(int Edge, int Vertex)>([(-1, graph.Tails[edges[0]])]);
-        while (stack.TryPop(out var visit))
-        {
-            if (spans.TryGetValue(visit.Edge, out var span))
-            {
-                spans[visit.Edge] = span with { Until = order.Count };
-                continue;
-            }
-
-            if (visit.Edge >= 0)
-            {
-                spans[visit.Edge] = (order.Count, 0, visit.Vertex);
-                order.Add(visit.Edge);
-                stack.Push(visit);
-            }
-
-            foreach (var edge in graph.IncidentEdges(visit.Vertex))
-            {
-                if (unvisited.Remove(edge))
-                    stack.Push((edge, graph.Opposite(edge, visit.Vertex)));
-            }
-        }
-
-        return (order, spans);
     }
 }

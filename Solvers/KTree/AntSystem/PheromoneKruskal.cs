@@ -3,9 +3,8 @@ using TreeLab.Core;
 namespace TreeLab.KTree;
 
 /// <summary>
-/// The construction stage (Figure 3): Kruskal's algorithm in the order of pheromone. A set yields a tree, by greedy
-/// trimming, when
-/// it first has k edges and after each merge with another set.
+/// The construction stage (Figure 3): Kruskal's algorithm in the order of pheromone. A set yields a tree, by greedy trimming,
+/// when it first has k edges and after each merge with another set.
 /// </summary>
 internal sealed class PheromoneKruskal(RankedGraph ranked, AntSystemParameters parameters, SolveContext context)
 {
@@ -21,7 +20,10 @@ internal sealed class PheromoneKruskal(RankedGraph ranked, AntSystemParameters p
     private readonly int[] members = new int[ranked.Graph.VertexCount];
     private readonly int[] tree = new int[ranked.K];
 
-    public BestTree Best { get; } = new(ranked);
+    public BestTree Best { get; } = new(ranked, context);
+
+    /// <summary>Sees every tree that a set yields.</summary>
+    public Action<int[]>? Extracted { get; init; }
 
     /// <summary>The edges by falling pheromone, lighter ones first among equals.</summary>
     public static int[] Order(double[] pheromone) => EdgeOrder.Ascending(Array.ConvertAll(pheromone, amount => -amount));
@@ -112,6 +114,7 @@ internal sealed class PheromoneKruskal(RankedGraph ranked, AntSystemParameters p
         }
 
         Best.Offer(tree);
+        Extracted?.Invoke(tree);
     }
 
     private struct Incidence

@@ -31,7 +31,8 @@ public sealed class AntColonyKTree : ISolver<KTreeInstance>
     public Solution Solve(KTreeInstance instance, SolveContext context)
     {
         var ranked = RankedGraph.Of(instance);
-        var (best, sinceRestart, ofIteration) = (new BestTree(ranked, context), new BestTree(ranked), new BestTree(ranked));
+        var (best, ofIteration) = (new BestTree(ranked, context), new BestTree(ranked, context));
+        var sinceRestart = new BestTree(ranked);
         var (tree, exchange, colony) = (
             new Subtree(ranked),
             new LeafExchange(ranked, context),

@@ -29,9 +29,10 @@ public sealed class EvolutionKTree : ISolver<KTreeInstance>
         var ranked = RankedGraph.Of(instance);
         var run = new Run(ranked, context);
         List<Individual> population = [];
+        var size = Math.Max(parameters.Population, Math.Min(parameters.SmallTreePopulation, ranked.Graph.EdgeCount / ranked.K));
         for (var rule = new Stagnation(run.Best, parameters.Patience, context); rule.NextIteration();)
         {
-            while (population.Count < parameters.Population && !context.TimeIsUp)
+            while (population.Count < size && !context.TimeIsUp)
                 population.Add(run.Newcomer());
 
             // A tree that no child has beaten for long makes room for a newcomer, as does a copy of another.
@@ -59,6 +60,10 @@ public sealed class EvolutionKTree : ISolver<KTreeInstance>
         [Range(2, 100_000)]
         public int Population { get; init; } = 20;
 
+        [Description("Small trees cover little of the graph, so the population grows to edges / k, up to this many")]
+        [Range(0, 100_000)]
+        public int SmallTreePopulation { get; init; }
+
         [Description("Generations that a tree survives without improving")]
         [Range(0, int.MaxValue)]
         public int AgeLimit { get; init; } = 10;
@@ -75,7 +80,7 @@ public sealed class EvolutionKTree : ISolver<KTreeInstance>
         private readonly Subtree tree = new(ranked);
         private readonly LeafExchange exchange = new(ranked, context);
         private readonly PrimForest forest = new(ranked);
-        private readonly BestTree local = new(ranked);
+        private readonly BestTree local = new(ranked, context);
         private readonly int[] parentsWith = new int[ranked.Graph.EdgeCount];
         private readonly int[] keys = new int[2 * ranked.Graph.EdgeCount];
 

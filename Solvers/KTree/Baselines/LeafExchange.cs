@@ -17,6 +17,7 @@ internal sealed class LeafExchange(RankedGraph ranked, SolveContext context)
     {
         for (var improved = true; improved && !context.TimeIsUp;)
         {
+            context.Improved(tree.Weight);
             spanner.Clear();
             spanner.Prefer(tree.Edges, tier: 0);
             spanner.Grow(ranked.Graph.Tails[tree.Edges[0]], ranked.K + 1);

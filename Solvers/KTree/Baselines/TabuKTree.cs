@@ -26,7 +26,7 @@ public sealed class TabuKTree : ISolver<KTreeInstance>
     public Solution Solve(KTreeInstance instance, SolveContext context)
     {
         var ranked = RankedGraph.Of(instance);
-        var (best, local, tree) = (new BestTree(ranked, context), new BestTree(ranked), new Subtree(ranked));
+        var (best, local, tree) = (new BestTree(ranked, context), new BestTree(ranked, context), new Subtree(ranked));
         var exchange = new LeafExchange(ranked, context);
         for (var rule = new Stagnation(best, parameters.Patience, context); rule.NextIteration();)
         {

@@ -42,23 +42,32 @@ public sealed class KTreeBranchAndBound : ISolver<KTreeInstance>
             best.Offer(prim);
         }
 
-        var finished =
-            !context.TimeIsUp && Enumerate(new Enumeration(ranked, starts, parameters, best, context), starts, instance);
+        Dictionary<string, double> metrics = [];
+        if (best.Exists)
+            metrics["prim_weight"] = best.Weight;
+        var finished = !context.TimeIsUp;
+        if (finished)
+        {
+            var enumeration = new Enumeration(ranked, starts, parameters, best, context);
+            var calls = 2L * instance.Graph.VertexCount;
+            finished = !parameters.LimitedEnumeration || starts.All(start => enumeration.From(start, calls));
+            metrics["first_bound_calls"] = context.Iterations;
+            if (best.Exists)
+                metrics["first_bound_weight"] = best.Weight;
+            finished = finished && EnumerateAll(enumeration, starts);
+        }
+
         best.EnsureExists();
         var bound = ranked.WeightOf([.. Enumerable.Range(0, ranked.K)]);
-        return best.ToSolution() with { IsOptimal = finished, Bound = finished ? best.Weight : bound };
+        return best.ToSolution() with { IsOptimal = finished, Bound = finished ? best.Weight : bound, Metrics = metrics };
     }
 
     /// <summary>The vertices by the post's "edge/weight ratio", read as their mean edge weight.</summary>
     private static int[] ByRatio(RankedGraph ranked) =>
         [.. ranked.Vertices.OrderBy(vertex => ranked.WeightOf(ranked.Graph.IncidentEdges(vertex)) / ranked.Graph.Degree(vertex))];
 
-    private bool Enumerate(Enumeration enumeration, int[] starts, KTreeInstance instance)
+    private static bool EnumerateAll(Enumeration enumeration, int[] starts)
     {
-        if (
-            parameters.LimitedEnumeration && !starts.All(start => enumeration.From(start, calls: 2L * instance.Graph.VertexCount))
-        )
-            return false;
         foreach (var start in starts)
         {
             if (!enumeration.From(start, calls: null))

@@ -27,7 +27,7 @@ internal sealed class Breeder
         polisher = new TreePolisher(ranked, context);
         annealer = new TreeAnnealer(ranked, random, context);
         ascent = new DualAscent(ranked, AscentWork, context);
-        child = new BestTree(ranked);
+        child = new BestTree(ranked, context);
     }
 
     /// <summary>A child; of infinite weight if time ran out.</summary>

@@ -15,6 +15,7 @@ internal sealed class Decomposition
     private readonly Reduction reduction;
     private readonly List<BlockSearch> open = [];
     private readonly int[]? reserveTree;
+    private readonly int reserveLeaves;
     private readonly bool isComplete;
     private int settledLeaves,
         leaves;
@@ -31,6 +32,7 @@ internal sealed class Decomposition
         )
         {
             reserveTree = GreedyPaths.Build(new Block(graph, new bool[graph.VertexCount], []), Deadline);
+            context.Improved(reserveLeaves = MinLeafInstance.Degrees(graph, reserveTree).AsSpan().Count(1));
         }
 
         reduction = new Reduction(graph, Deadline);
@@ -74,10 +76,7 @@ internal sealed class Decomposition
     {
         foreach (var search in open)
             reduction.Keep(search.Block, search.Tree);
-        var (edges, counted) =
-            isComplete || reserveTree is null
-                ? reduction.Assemble()
-                : (reserveTree, MinLeafInstance.Degrees(graph, reserveTree).AsSpan().Count(1));
+        var (edges, counted) = isComplete || reserveTree is null ? reduction.Assemble() : (reserveTree, reserveLeaves);
         var bound = Math.Max(graph.VertexCount > 1 ? 2 : 0, settledLeaves + open.Sum(search => search.Bound));
         return new Solution(edges, isComplete ? leaves : counted) { Bound = bound, IsOptimal = counted == bound };
     }

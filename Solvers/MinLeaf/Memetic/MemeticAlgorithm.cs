@@ -31,7 +31,6 @@ public sealed class MemeticAlgorithm : ISolver<MinLeafInstance>
         var descent = new ExchangeDescent(graph, parameters.BranchPenalty);
         var child = new RootedTree(graph.VertexCount);
         var best = population.Best.Clone();
-        context.Improved(best.Leaves);
 
         for (var stalled = 0; stalled < parameters.MaxIter && context.NextIteration(); stalled++)
         {
@@ -69,6 +68,7 @@ public sealed class MemeticAlgorithm : ISolver<MinLeafInstance>
                 var tree = new RootedTree(vertexCount);
                 kruskal.Build(kruskal.Shuffled(random), tree);
                 members.Add((tree, tree.Leaves));
+                context.Improved(members[^1].Leaves);
             } while (members.Count < size && !context.TimeIsUp);
         }
 

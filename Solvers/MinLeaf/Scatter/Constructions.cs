@@ -22,8 +22,9 @@ internal enum Heuristic
 }
 
 /// <summary>Builds trees by H1 to H5, each in O(m) after a sort on first use.</summary>
-internal sealed class Constructions(SimpleGraph graph, RandomSource random)
+internal sealed class Constructions(SimpleGraph graph, RandomSource random, ScatterParameters? reading = null)
 {
+    private readonly ScatterParameters reading = reading ?? new();
     private readonly int[] cursor = new int[graph.VertexCount];
     private NeighbourOrder? byDegree;
     private NeighbourOrder? unordered;
@@ -36,7 +37,11 @@ internal sealed class Constructions(SimpleGraph graph, RandomSource random)
         switch (heuristic)
         {
             case Heuristic.H1:
-                DepthFirst(tree, RandomVertexOfLeastDegree(), byDegree ??= new NeighbourOrder(graph, byDegree: true));
+                byDegree ??= new NeighbourOrder(graph, byDegree: true, reading.H1Ties);
+                DepthFirst(tree, RandomVertexOfLeastDegree(), byDegree);
+                break;
+            case Heuristic.H2 when reading.H2Draw == PrimDraw.Vertex:
+                PrimByVertices(tree, random.Next(graph.VertexCount));
                 break;
             case Heuristic.H2:
                 Prim(tree, random.Next(graph.VertexCount));
@@ -49,7 +54,8 @@ internal sealed class Constructions(SimpleGraph graph, RandomSource random)
                 BreadthFirst(tree, random.Next(graph.VertexCount));
                 break;
             default:
-                DepthFirst(tree, random.Next(graph.VertexCount), unordered ??= new NeighbourOrder(graph, byDegree: false));
+                unordered ??= new NeighbourOrder(graph, byDegree: false, TieRule.Random);
+                DepthFirst(tree, random.Next(graph.VertexCount), unordered);
                 break;
         }
 
@@ -116,6 +122,27 @@ internal sealed class Constructions(SimpleGraph graph, RandomSource random)
         }
     }
 
+    private void PrimByVertices(RootedTree tree, int root)
+    {
+        var (beside, latestNeighbour) = (cursor, new int[graph.VertexCount]);
+        Array.Fill(latestNeighbour, RootedTree.None);
+        tree.Plant(root);
+        latestNeighbour[root] = root;
+        for (int added = root, count = 0, missing = graph.VertexCount - 1; missing > 0; missing--)
+        {
+            foreach (var w in graph.Neighbours(added))
+            {
+                if (latestNeighbour[w] == RootedTree.None)
+                    beside[count++] = w;
+                latestNeighbour[w] = added;
+            }
+
+            var pick = random.Next(count);
+            (added, beside[pick]) = (beside[pick], beside[--count]);
+            tree.Attach(added, latestNeighbour[added]);
+        }
+    }
+
     private void BreadthFirst(RootedTree tree, int root)
     {
         var queue = cursor;
@@ -123,8 +150,7 @@ internal sealed class Constructions(SimpleGraph graph, RandomSource random)
         queue[0] = root;
         for (int head = 0, levelEnd = 1, tail = 1; tail < queue.Length; head++)
         {
-            // Vertices at the same distance are taken in random order.
-            if (head == levelEnd)
+            if (head == levelEnd && reading.H4Ties == TieRule.Random)
                 random.Shuffle(queue.AsSpan(head..(levelEnd = tail)));
             foreach (var w in graph.Neighbours(queue[head]))
             {
@@ -140,7 +166,7 @@ internal sealed class Constructions(SimpleGraph graph, RandomSource random)
         private readonly int[] targets;
         private readonly int[] runEnd;
 
-        public NeighbourOrder(SimpleGraph graph, bool byDegree)
+        public NeighbourOrder(SimpleGraph graph, bool byDegree, TieRule ties)
         {
             targets = graph.Targets.ToArray();
             runEnd = new int[targets.Length];
@@ -155,7 +181,7 @@ internal sealed class Constructions(SimpleGraph graph, RandomSource random)
                 for (var i = list.Length - 1; i >= 0; i--)
                 {
                     targets[first + i] = (int)list[i];
-                    var tied = i + 1 < list.Length && list[i] >> 32 == list[i + 1] >> 32;
+                    var tied = ties == TieRule.Random && i + 1 < list.Length && list[i] >> 32 == list[i + 1] >> 32;
                     runEnd[first + i] = tied ? runEnd[first + i + 1] : first + i + 1;
                 }
             }

@@ -3,7 +3,7 @@ using TreeLab.Core;
 namespace TreeLab.MinLeaf;
 
 /// <summary>The two local improvements of Kardam et al., section 3.3. Neither adds a leaf or allocates.</summary>
-internal sealed class Improvements(SimpleGraph graph)
+internal sealed class Improvements(SimpleGraph graph, TieRule firstChord = TieRule.Random, TieRule droppedEdge = TieRule.InOrder)
 {
     private const int StepsBetweenClockReads = 1 << 16;
     private readonly PathFinder paths = new(graph.VertexCount);
@@ -53,14 +53,18 @@ internal sealed class Improvements(SimpleGraph graph)
                 continue;
 
             var neighbours = graph.Neighbours(leaf);
-            var at = context.Random.Next(neighbours.Length);
+            var at = firstChord == TieRule.Random ? context.Random.Next(neighbours.Length) : 0;
             for (var tried = 0; tried < neighbours.Length; tried++, at = at + 1 == neighbours.Length ? 0 : at + 1)
             {
                 if (tree.HasEdge(leaf, neighbours[at]))
                     continue;
                 var cycle = paths.Between(tree, neighbours[at], leaf);
                 steps += cycle.Length;
-                if (EdgeToDrop(cycle, tree.Degree) is var cut and >= 0)
+                var cut =
+                    droppedEdge == TieRule.InOrder
+                        ? EdgeToDrop(cycle, tree.Degree)
+                        : AnyEdgeToDrop(cycle, tree.Degree, context.Random);
+                if (cut >= 0)
                 {
                     tree.Exchange(cycle, cut);
                     break;
@@ -90,6 +94,22 @@ internal sealed class Improvements(SimpleGraph graph)
         }
 
         return atOneBranch;
+    }
+
+    /// <summary>The same cases, with a uniform choice among the edges that qualify.</summary>
+    private static int AnyEdgeToDrop(ReadOnlySpan<int> cycle, int[] degree, RandomSource random)
+    {
+        var (chosen, mostBranches, ties) = (-1, 1, 0);
+        for (var i = 0; i < cycle.Length - 1; i++)
+        {
+            var branches = (degree[cycle[i]] > 2 ? 1 : 0) + (degree[cycle[i + 1]] > 2 ? 1 : 0);
+            if (branches > mostBranches)
+                (mostBranches, ties) = (branches, 0);
+            if (branches == mostBranches && random.Next(++ties) == 0)
+                chosen = i;
+        }
+
+        return chosen;
     }
 
     /// <summary>The leaves that have a chord, ascending.</summary>

@@ -3,7 +3,7 @@ using TreeLab.Core;
 namespace TreeLab.MinLeaf;
 
 /// <summary>
-/// The two ways to choose the first reference set (Kardam et al., section 3.4). Both give up when time runs out.
+/// The ways to choose the first reference set (Kardam et al., section 3.4). All give up when time runs out.
 /// </summary>
 internal static class ReferenceSelection
 {
@@ -12,10 +12,22 @@ internal static class ReferenceSelection
     {
         var ranked = population.OrderBy(member => member.Leaves).ToList();
         var elite = ranked[..((size + 1) / 2)];
-        var distant = ranked
-            .Skip(elite.Count)
-            .OrderByDescending(member => context.TimeIsUp ? 0 : elite.Min(chosen => chosen.Tree.Distance(member.Tree)));
+        var distant = ranked.Skip(elite.Count).OrderByDescending(member => DistanceTo(elite, member, context));
         return elite.Concat(distant.Take(size - elite.Count));
+    }
+
+    /// <summary>RM1, where each distant tree counts as a member when the next is chosen.</summary>
+    public static IEnumerable<Member> EliteThenFarthest(IReadOnlyList<Member> population, int size, SolveContext context)
+    {
+        var ranked = population.OrderBy(member => member.Leaves).ToList();
+        var (chosen, others) = (ranked[..((size + 1) / 2)], ranked[((size + 1) / 2)..]);
+        while (chosen.Count < size)
+        {
+            chosen.Add(others.MaxBy(member => DistanceTo(chosen, member, context))!);
+            others.Remove(chosen[^1]);
+        }
+
+        return chosen;
     }
 
     /// <summary>RM2: average-linkage clustering, then the most central tree of each cluster.</summary>
@@ -50,6 +62,9 @@ internal static class ReferenceSelection
 
         return clusters.Select(cluster => population[cluster.MinBy(i => cluster.Sum(j => distance[i, j]))]);
     }
+
+    private static int DistanceTo(List<Member> chosen, Member member, SolveContext context) =>
+        context.TimeIsUp ? 0 : chosen.Min(other => other.Tree.Distance(member.Tree));
 
     private static (int, int) ClosestPair(List<List<int>> clusters, long[,] total)
     {

@@ -68,8 +68,8 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
         {
             (this.graph, this.parameters, this.context) = (graph, parameters, context);
             var simple = SimpleGraph.Of(graph);
-            constructions = new Constructions(simple, context.Random);
-            improvements = new Improvements(simple);
+            constructions = new Constructions(simple, context.Random, parameters);
+            improvements = new Improvements(simple, parameters.FirstChord, parameters.DroppedEdge);
             combination = new Combination(graph.VertexCount);
             (first, second, best) = (new(graph.VertexCount), new(graph.VertexCount), new(graph.VertexCount));
         }
@@ -83,16 +83,7 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             EndIteration();
 
             if (population.Count == parameters.Population)
-            {
-                var size = Math.Min(population.Count, parameters.ReferenceSet ?? (graph.VertexCount <= 300 ? 5 : 10));
-                Iterate(
-                    new ReferenceSet(
-                        parameters.Variant is ScatterVariant.SS1 or ScatterVariant.SS2
-                            ? ReferenceSelection.EliteAndDistant(population, size, context)
-                            : ReferenceSelection.ClusterCentres(population, size, context)
-                    )
-                );
-            }
+                Iterate(new ReferenceSet(FirstMembers(population)));
 
             return new Solution(best.EdgesIn(graph), bestLeaves) { Metrics = metrics, Series = Series() };
         }
@@ -103,7 +94,7 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             if (context.TimeIsUp)
                 return;
             var initialDiversity = metrics["initial_diversity"] = referenceSet.Diversity;
-            metrics["restarts"] = 0;
+            metrics["restarts"] = metrics["last_update"] = 0;
             for (long iter = 1, held = 0; iter <= parameters.MaxIter && context.NextIteration();)
             {
                 var updated = false;
@@ -121,17 +112,44 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
                     }
                 }
 
+                if (updated)
+                    metrics["last_update"] = context.Iterations;
                 if (referenceSet.Diversity < initialDiversity / 2)
                 {
-                    referenceSet.ReplaceWorseHalf(() => constructions.Build(Heuristic.H5));
+                    referenceSet.ReplaceWorseHalf(RestartTree);
                     metrics["restarts"]++;
                 }
+
+                if (updated && parameters.Progress == ScatterProgress.ReferenceSet && held < parameters.MaxIter)
+                    iter = 0;
 
                 // As printed, the count stays at zero while the set is updated, which restarts can keep up for ever.
                 if (!updated || iter != 0 || ++held > parameters.MaxIter)
                     iter++;
                 EndIteration();
             }
+        }
+
+        private IEnumerable<Member> FirstMembers(List<Member> population)
+        {
+            var size = Math.Min(population.Count, parameters.ReferenceSet ?? (graph.VertexCount <= 300 ? 5 : 10));
+            if (parameters.Variant is ScatterVariant.SS3 or ScatterVariant.SS4)
+                return ReferenceSelection.ClusterCentres(population, size, context);
+            return parameters.DistanceTo == DistanceBase.Elite
+                ? ReferenceSelection.EliteAndDistant(population, size, context)
+                : ReferenceSelection.EliteThenFarthest(population, size, context);
+        }
+
+        private RootedTree RestartTree()
+        {
+            var tree = constructions.Build(Heuristic.H5);
+            if (parameters.ImproveRestarts)
+            {
+                Improve(tree);
+                KeepIfBest(tree);
+            }
+
+            return tree;
         }
 
         private List<Member> ImprovedPopulation()
@@ -161,7 +179,9 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
 
         private int Improve(RootedTree tree)
         {
-            fewestRaw = Math.Min(fewestRaw, tree.Leaves);
+            var raw = tree.Leaves;
+            fewestRaw = Math.Min(fewestRaw, raw);
+            Report(raw);
             if (!context.TimeIsUp)
             {
                 improvements.JoinSiblingLeaves(tree);
@@ -170,7 +190,14 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
 
             var leaves = tree.Leaves;
             fewestImproved = Math.Min(fewestImproved, leaves);
+            Report(leaves);
             return leaves;
+        }
+
+        private void Report(int leaves)
+        {
+            if (leaves < bestLeaves)
+                context.Improved(leaves);
         }
 
         private bool KeepIfBest(RootedTree tree)
@@ -178,7 +205,7 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             if (tree.Leaves >= bestLeaves)
                 return false;
             best.CopyFrom(tree);
-            context.Improved(bestLeaves = tree.Leaves);
+            bestLeaves = tree.Leaves;
             return true;
         }
 

@@ -3,7 +3,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace TreeLab.Robust;
 
-/// <summary>The two readings of the paper's parameter L.</summary>
+/// <summary>The readings of the paper's parameter L.</summary>
 internal enum MoveRule
 {
     /// <summary>One move per temperature: the best of L that keep the subgraph connected.</summary>
@@ -11,6 +11,15 @@ internal enum MoveRule
 
     /// <summary>L accepted moves per temperature.</summary>
     Accepted,
+
+    /// <summary>L tries per temperature, each of the best of L moves.</summary>
+    RepeatedBestOf,
+}
+
+internal enum MovePricing
+{
+    Incremental,
+    FromScratch,
 }
 
 internal enum AnnealingStart
@@ -25,8 +34,20 @@ internal sealed record AnnealingParameters
     [Range(1, int.MaxValue)]
     public int? Moves { get; init; }
 
-    [Description("At each temperature: try the best of L moves, or go on until L moves are accepted")]
+    [Description("At 20 vertices the paper gives L as both 30 and 50; take 50")]
+    public bool MoreMovesAtTwenty { get; init; }
+
+    [Description("At each temperature: try the best of L moves, go on until L moves are accepted, or try the best of L, L times")]
     public MoveRule Rule { get; init; } = MoveRule.BestOf;
+
+    [Description("A move that disconnects the subgraph counts among the L of which the best is taken")]
+    public bool CountFailedMoves { get; init; }
+
+    [Description("Price a move by updating the adversary's tree, or by a new search and a new minimum spanning tree")]
+    public MovePricing Pricing { get; init; } = MovePricing.Incremental;
+
+    [Description("First delete the edges that are not weak, and fix the strong ones")]
+    public bool Preprocess { get; init; } = true;
 
     [Description("With rule=accepted, a temperature ends after this many times L proposals")]
     [Range(1, int.MaxValue)]

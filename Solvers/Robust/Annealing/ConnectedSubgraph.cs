@@ -47,6 +47,26 @@ internal sealed class ConnectedSubgraph
         return delta;
     }
 
+    /// <summary>The same, as the paper prices a move: by a test of connectivity and a minimum spanning tree.</summary>
+    public double DeltaFromScratch(Flip flip)
+    {
+        var graph = intervals.Graph;
+        var (edges, count, parts) = (new int[chosen.Length], 0, new DisjointSets(graph.VertexCount));
+        var cost = 0.0;
+        for (var edge = 0; edge < chosen.Length; edge++)
+        {
+            if (chosen[edge] == (edge == flip.First || edge == flip.Second))
+                continue;
+            parts.Union(graph.Tails[edge], graph.Heads[edge]);
+            cost += intervals.Upper[edges[count++] = edge];
+        }
+
+        if (parts.Count > 1)
+            return double.PositiveInfinity;
+        var costs = intervals.Scenario(edges.AsSpan(0, count));
+        return cost - Kruskal.MinimumForest(graph, costs).Sum(edge => costs[edge]) - Regret;
+    }
+
     public void Apply(Flip flip)
     {
         Toggle(flip.First);

@@ -23,9 +23,9 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
     /// <inheritdoc/>
     public Solution Solve(RobustInstance instance, SolveContext context)
     {
-        var weak = new WeakGraph(instance.Intervals);
+        var weak = new WeakGraph(instance.Intervals, parameters.Preprocess);
         var best = FirstSubgraph(weak, context.Random);
-        if (weak.StrongCount < weak.Graph.EdgeCount && !context.TimeIsUp)
+        if (weak.Graph.EdgeCount > instance.TreeEdgeCount && !context.TimeIsUp)
             best = new Run(weak, best, parameters, context).Anneal();
 
         // The paper expects the best subgraph to be a tree. Where it is not, the dearest edge of each cycle goes.
@@ -58,6 +58,7 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
             ?? weak.Graph.VertexCount switch
             {
                 <= 10 => 10,
+                20 when parameters.MoreMovesAtTwenty => 50,
                 <= 20 => 30,
                 _ => 50,
             };
@@ -72,10 +73,12 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
             var temperature = parameters.Heat * weak.Graph.EdgeCount * weak.Intervals.Upper.Max();
             for (; temperature > parameters.FinalTemperature && context.NextIteration(); temperature *= parameters.Cooling)
             {
-                if (parameters.Rule == MoveRule.BestOf)
-                    TryBestOfMoves(temperature);
-                else
+                if (parameters.Rule == MoveRule.Accepted)
                     AcceptMoves(temperature);
+                else
+                    TryBestOfMoves(temperature);
+                for (var tries = 1; parameters.Rule == MoveRule.RepeatedBestOf && tries < moves && !context.TimeIsUp; tries++)
+                    TryBestOfMoves(temperature);
             }
 
             return [.. Enumerable.Range(0, best.Length).Where(edge => best[edge])];
@@ -86,8 +89,8 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
             var (bestFlip, bestDelta) = (default(Flip), double.PositiveInfinity);
             for (var successful = 0; successful < moves && Propose() is { } flip;)
             {
-                var delta = state.Delta(flip);
-                successful += double.IsFinite(delta) ? 1 : 0;
+                var delta = Price(flip);
+                successful += double.IsFinite(delta) || parameters.CountFailedMoves ? 1 : 0;
                 if (delta < bestDelta)
                     (bestFlip, bestDelta) = (flip, delta);
             }
@@ -99,8 +102,11 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
         {
             var last = proposals + ((long)parameters.Attempts * moves);
             for (var accepted = 0; accepted < moves && proposals < last && Propose() is { } flip;)
-                accepted += Metropolis(flip, state.Delta(flip), temperature) ? 1 : 0;
+                accepted += Metropolis(flip, Price(flip), temperature) ? 1 : 0;
         }
+
+        private double Price(Flip flip) =>
+            parameters.Pricing == MovePricing.Incremental ? state.Delta(flip) : state.DeltaFromScratch(flip);
 
         // Null when time is up.
         private Flip? Propose()
