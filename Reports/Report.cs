@@ -12,8 +12,6 @@ internal sealed record Report(string Title)
     /// <summary>One-sentence conclusions.</summary>
     public IReadOnlyList<string> Findings { get; init; } = [];
 
-    public IReadOnlyList<Claim> Claims { get; init; } = [];
-
     /// <summary>The verdicts on one study's claims, or on those of several.</summary>
     public IReadOnlyList<ClaimGroup> ClaimGroups { get; init; } = [];
 

@@ -29,8 +29,8 @@ internal static class Overview
         var heading = new Report("Which claims hold?")
         {
             Lead =
-                "Published claims about hard spanning-tree problems, each beside our measurement. Every verdict is computed from the stored runs "
-                + "by the rule under the claim. A study's title leads to its tables and figures.",
+                "Published claims about hard spanning-tree problems, judged under every reading that their texts allow. "
+                + "A study's title leads to its tables and figures.",
             Provenance =
             [
                 .. reports
@@ -44,7 +44,11 @@ internal static class Overview
     }
 
     private static ClaimGroup Group(Study study, Report report) =>
-        new(study.Name, study.Title, report.Claims, $"{study.Name}/{ReportWriter.PageName}") { Notices = report.Notices };
+        report.ClaimGroups[0] with
+        {
+            Link = $"{study.Name}/{ReportWriter.PageName}",
+            Caveats = report.Notices,
+        };
 
     private static Report Stored(string folder)
     {

@@ -10,62 +10,106 @@ internal enum Scale
     Full,
 }
 
+/// <summary>What the user chose. <paramref name="DataFolder"/> need not exist.</summary>
+internal sealed record StudyOptions(Scale Scale, string DataFolder, ulong Seed = 1)
+{
+    public bool IsFull => Scale == Scale.Full;
+
+    /// <summary>The seed of a study's n-th generated graph, so that another master seed draws other graphs too.</summary>
+    public ulong GraphSeed(int number) => (ulong)number + ((Seed - 1) * 10_000_019);
+}
+
 /// <summary>The plans of a study, each with its own <see cref="Plan.Name"/>. Runs that two plans share are run once.</summary>
 internal sealed record StudyDesign(IReadOnlyList<Plan> Plans)
 {
-    /// <summary>Shown before the runs and on the page: stand-ins and how to get the real graphs, cuts to the paper's protocol.</summary>
+    /// <summary>
+    /// Shown before the runs and on the page: stand-ins and how to get the real graphs, cuts to the paper's protocol.
+    /// </summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 }
 
-/// <summary>The reproduction of one publication: what to run, and what the runs say about its claims.</summary>
+/// <summary>The reproduction of one publication: its experiments and its claims.</summary>
 internal abstract class Study
 {
+    // These keep their colours across the studies too.
+    private static readonly string[] OurSolvers = [PlanRuns.Exact, "fast"];
+
     /// <summary>The name in <c>treelab reproduce</c>.</summary>
     public abstract string Name { get; }
 
     public abstract string Title { get; }
 
-    /// <summary>Solvers that only this study uses, such as one that measures a construction heuristic. <c>verify --replay</c> looks here.</summary>
+    public abstract string Authors { get; }
+
+    /// <summary>The citation, and what a reader must know to follow the page.</summary>
+    public abstract string Introduction { get; }
+
+    /// <summary>In the order of the page, those of the abstract first.</summary>
+    public abstract IReadOnlyList<Claim> Claims { get; }
+
+    /// <summary>
+    /// Solvers that only this study uses, such as one that measures a construction heuristic. <c>verify --replay</c> looks here.
+    /// </summary>
     public virtual IReadOnlyList<SolverDefinition> Probes => [];
 
-    /// <summary>Chooses instances and solvers. It runs none, and <paramref name="dataFolder"/> need not exist.</summary>
-    public abstract StudyDesign Design(Scale scale, string dataFolder);
+    /// <summary>Chooses instances and solvers. It runs none.</summary>
+    public abstract StudyDesign Design(StudyOptions options);
 
-    public Workload Prepare(Scale scale, string dataFolder)
+    public Workload Prepare(StudyOptions options)
     {
-        var design = Design(scale, dataFolder);
-        var workload = new Workload(design.Plans);
-        workload.Manifest = workload.Manifest with { Study = Name, Scale = Settings.Format(scale), Notices = design.Notices };
+        var design = Design(options);
+        var workload = new Workload([.. design.Plans.Select(plan => plan with { Seed = options.Seed })]);
+        workload.Manifest = workload.Manifest with
+        {
+            Study = Name,
+            Scale = Settings.Format(options.Scale),
+            Notices = design.Notices,
+        };
         return workload;
     }
 
-    /// <summary>The report, or with runs lost, a page that withholds every verdict.</summary>
+    /// <summary>Judges the claims from stored results alone, so that <c>treelab report</c> can do it again.</summary>
     public Report ReportOn(ResultSet results)
     {
-        var report = Judge(results);
-        return report with { ClaimGroups = [new(Name, Title, report.Claims)] };
+        var runs = new StudyRuns(results);
+        var isPreview = results.Manifest.Scale != Settings.Format(Scale.Full);
+        JudgedClaim[] claims =
+        [
+            .. Claims.Select(claim =>
+                Judge.Decide(claim, runs) with
+                {
+                    FullScale = isPreview ? PublishedVerdicts.Of(Name, claim.Id) : null,
+                }
+            ),
+        ];
+        var page = new Exhibits(claims);
+        Show(runs, page);
+        if (page.HasGaps)
+            page.Notices.Add("Some findings, tables or figures are left out, as this folder lacks their runs.");
+
+        var readings = new ReadingsChart(claims) { Caption = "A claim has a mark under each reading that bears on it." };
+        Figure[] figures = [readings, .. page.Figures];
+        var styles = Palette.Assign(OurSolvers, [.. figures.Select(figure => figure.SeriesNames.ToList())]);
+        var verdicts = new ClaimGroup(Name, Title, claims)
+        {
+            Authors = Authors,
+            Headline = page.Headline,
+            Figure = (page.KeyFigure ?? readings) with { Styles = styles },
+            IsPreview = isPreview,
+            Caveats = [.. results.Manifest.Notices, .. page.Notices],
+        };
+        return new Report(Title)
+        {
+            Lead = Introduction,
+            ClaimGroups = [verdicts],
+            Notices = page.Notices,
+            Findings = page.Findings,
+            Tables = [.. page.Tables, verdicts.TrialTable()],
+            Figures = figures,
+            SeriesOrder = OurSolvers,
+        };
     }
 
-    private Report Judge(ResultSet results) =>
-        results.Counts.IsComplete
-            ? Analyse(results)
-            : new(Title)
-            {
-                Claims =
-                [
-                    new(
-                        "The claims of this study",
-                        Numbers.Missing,
-                        Provenance.Shortfall(results.Counts)!,
-                        Verdict.NotTestable,
-                        "Verdicts need every planned run. Repeat the command to run what is missing or failed."
-                    ),
-                ],
-            };
-
-    /// <summary>
-    /// Makes the report from stored results alone, so that <c>treelab report</c> can rebuild it. It is called only when every
-    /// planned run has a checked tree.
-    /// </summary>
-    protected abstract Report Analyse(ResultSet results);
+    /// <summary>Adds the study's findings, tables and figures.</summary>
+    protected abstract void Show(StudyRuns runs, Exhibits page);
 }

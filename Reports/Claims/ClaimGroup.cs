@@ -1,13 +1,40 @@
 namespace TreeLab.Reports;
 
-/// <summary>The claims of one study, as a part of a page. <paramref name="Link"/> leads to the study's own page.</summary>
-internal sealed record ClaimGroup(string Name, string Title, IReadOnlyList<Claim> Claims, string Link = "")
+/// <summary>The verdicts of one study.</summary>
+internal sealed record ClaimGroup(string Name, string Title, IReadOnlyList<JudgedClaim> Claims)
 {
-    public IReadOnlyList<string> Notices { get; init; } = [];
+    public const string PreviewWarning =
+        "This is a preview: the quick scale runs a sample, and leaves more claims open. Quote only the full scale, whose "
+        + "published verdicts stand beside these.";
 
-    public string Tally =>
-        string.Join(
-            ", ",
-            Claims.OrderBy(c => c.Verdict).CountBy(c => c.VerdictText).Select(n => Invariant($"{n.Value} {n.Key}"))
-        );
+    /// <summary>The study's own page, where the group is shown on the front page.</summary>
+    public string? Link { get; init; }
+
+    public string Authors { get; init; } = "";
+
+    /// <summary>The most important finding, in plain words.</summary>
+    public string Headline { get; init; } = "";
+
+    /// <summary>The figure that shows that finding.</summary>
+    public Figure? Figure { get; init; }
+
+    public bool IsPreview { get; init; }
+
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    public string Tally => Claims.Select(claim => claim.Verdict).Tally();
+
+    public string FullScaleTally => Claims.Select(claim => claim.FullScale).OfType<Verdict>().Tally();
+
+    /// <summary>Every reading, control and departure of every claim.</summary>
+    public Table TrialTable()
+    {
+        var table = new Table("trials", "Every reading, control and departure", "Claim", "Kind", "Name", "Measured", "Outcome")
+        {
+            IsDetail = true,
+        };
+        foreach (var (claim, trial) in Claims.SelectMany(claim => claim.Trials, (claim, trial) => (claim, trial)))
+            table.Add(claim.Id, trial.KindText, trial.Name, trial.Measured, trial.Outcome);
+        return table;
+    }
 }

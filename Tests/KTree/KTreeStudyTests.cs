@@ -23,7 +23,7 @@ public class KTreeStudyTests
     {
         foreach (var graph in KctlibGraph.All)
         {
-            var data = graph.StandIn();
+            var data = graph.StandIn(new(Scale.Full, ""));
             var weights = data.Columns["weight"];
             var pairs = Enumerable.Range(0, data.Graph.EdgeCount).Select(e => (data.Graph.Tails[e], data.Graph.Heads[e]));
             Assert.That(
@@ -57,7 +57,7 @@ public class KTreeStudyTests
         // A grid whose optima are bb15x15_1's: 2 at k = 2, and 6400 at k = 223. The first row and all columns are its
         // light edges.
         var graph = KctlibGraph.All.Single(candidate => candidate.Name == "bb15x15_1");
-        var grid = graph.StandIn().Graph;
+        var grid = graph.StandIn(new(Scale.Full, "")).Graph;
         double[] weights =
         [
             .. Enumerable
@@ -69,7 +69,7 @@ public class KTreeStudyTests
         Directory.CreateDirectory(UserKctlib.Folder(folder.Root));
         GraphWriter.Write(Path.Combine(UserKctlib.Folder(folder.Root), "bb15x15_1.txt"), KTreeCases.Data(grid, weights));
 
-        var design = new AntsStudy().Design(Scale.Full, folder.Root);
+        var design = new AntsStudy().Design(new(Scale.Full, folder.Root));
         Assert.That(design.Plans[0].Instances, Has.Count.EqualTo(138));
         Assert.That(design.Plans[0].Instances.Count(instance => !instance.IsStandIn), Is.EqualTo(genuine ? 13 : 0));
         Assert.That(

@@ -1,36 +1,15 @@
 using TreeLab.Datasets;
-using TreeLab.Reports;
-using TreeLab.Statistics;
 using TreeLab.Studies;
 
 namespace TreeLab.Tests.MinLeaf;
 
 public sealed class MinLeafStudyTests
 {
-    [TestCase(new[] { 1.0, 2, 1, 2, 1, 2 }, 1, "Reproduced")]
-    [TestCase(new[] { -1.0, -2, -1, -2, -1, -2 }, 1, "NotReproduced")]
-    [TestCase(new[] { 1.0, -1, 1, -1, 1, -1 }, 10, "NotReproduced")]
-    [TestCase(new[] { 1.0, -1, 1, -1, 1, -1 }, 1, "NotTestable")]
-    [TestCase(new[] { 0.0, 0, 0, 0, 0, 0 }, 1, "NotTestable")]
-    [TestCase(new[] { 1.0, 1.1, 1, 1.1 }, 1, "NotTestable")]
-    public void AnOrderingFollowsItsRuleWhicheverSolverComesFirst(double[] differences, double published, string verdict)
-    {
-        var observations = differences.SelectMany(
-            (difference, i) =>
-                new Observation[] { new("low", 10 * i, Invariant($"{i}")), new("high", (10 * i) + difference, Invariant($"{i}")) }
-        );
-        foreach (var order in new[] { observations, observations.Reverse() })
-            Assert.That(
-                Ordering.Of(Comparison.Blocked(order), "low", "high", published).Verdict,
-                Is.EqualTo(Enum.Parse<Verdict>(verdict))
-            );
-    }
-
     [Test]
     public void WithoutDataEveryGraphIsALabelledStandIn()
     {
         using var empty = new ScratchFolder();
-        var design = new MinLeafStudy().Design(Scale.Full, empty.Root);
+        var design = new MinLeafStudy().Design(new(Scale.Full, empty.Root));
         Assert.That(
             design
                 .Plans.SelectMany(plan => plan.Instances)

@@ -49,7 +49,24 @@ public class ReportTests
         ReportWriter.Write(
             new Report(Name)
             {
-                ClaimGroups = [new("study", Name, [new(Name, Name, Name, Verdict.NotReproduced, Name)])],
+                ClaimGroups =
+                [
+                    new(
+                        "study",
+                        Name,
+                        [
+                            new(
+                                Name,
+                                Name,
+                                Name,
+                                Name,
+                                Verdict.NotReproduced,
+                                Name,
+                                [new(Name, TrialKind.Reading, Name, Verdict.NotReproduced, Name)]
+                            ),
+                        ]
+                    ),
+                ],
                 Tables = [Sample],
                 Figures = [new XyChart("f", Name, "x", "y", [new(Name, [(1, 2.5), (2, 3.5)])])],
                 Provenance = [(Name, Name)],

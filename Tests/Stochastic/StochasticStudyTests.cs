@@ -1,5 +1,4 @@
 using TreeLab.Core;
-using TreeLab.Runner;
 using TreeLab.Stochastic;
 using TreeLab.Studies;
 
@@ -7,32 +6,6 @@ namespace TreeLab.Tests.Stochastic;
 
 public class StochasticStudyTests
 {
-    [TestCase(2, 0.8, 2.5, "Reproduced")]
-    [TestCase(1.9, 0.81, 3.5, "NotReproduced")]
-    public void VerdictsFollowTheRuns(double sweepZ, double frequency, double exponent, string verdict)
-    {
-        var study = new StochasticStudy();
-        var manifest = study.Prepare(Scale.Quick, "").Manifest;
-        var metrics = new Dictionary<string, double>
-        {
-            ["probability"] = 0.8,
-            ["frequency"] = frequency,
-            ["exchanges"] = 1,
-        };
-        var runs = manifest
-            .PlannedRuns()
-            .DistinctBy(run => run.Key)
-            .Select(run => new StoredRun(run.Key, RunStatus.Optimal, Math.Pow(run.Instance.Edges, exponent))
-            {
-                Objective = run.Solver.Name == "sweep" ? sweepZ : 2,
-                Iterations = 1,
-                Metrics = metrics,
-            });
-        var verdicts = study.ReportOn(new ResultSet(manifest, runs)).Claims.Select(claim => claim.Verdict.ToString());
-
-        Assert.That(verdicts, Is.EqualTo(new[] { verdict, verdict, verdict }));
-    }
-
     [Test]
     public void TheEnumerationProbeFindsTheOptimum()
     {

@@ -15,7 +15,7 @@ internal sealed class ReproduceCommand : Command
     };
     private readonly Option<string> scale = new("--scale")
     {
-        Description = "quick is a sample; full follows the papers.",
+        Description = "quick is a preview on a sample; full follows the papers.",
         DefaultValueFactory = _ => "quick",
     };
     private readonly Option<string> data = new("--data")
@@ -23,6 +23,7 @@ internal sealed class ReproduceCommand : Command
         Description = "The public graphs. Default: TREELAB_DATA, then your data folder.",
         HelpName = "DIR",
     };
+    private readonly Option<long?> seed = Flags.Whole("--seed", "Seed of the runs and of the generated graphs. Default: 1.", 0);
     private readonly Option<string> folder = Flags.Out("The results folder. Default: results.");
     private readonly Option<long?> jobs = Flags.Jobs();
 
@@ -30,7 +31,7 @@ internal sealed class ReproduceCommand : Command
         : base("reproduce", "Repeat the publications' experiments and judge their claims.")
     {
         Add(names);
-        foreach (var option in (Option[])[scale.AcceptOnlyFromAmong("quick", "full"), data, folder, jobs])
+        foreach (var option in (Option[])[scale.AcceptOnlyFromAmong("quick", "full"), data, seed, folder, jobs])
             Add(option);
         SetAction(parsed => Run(parsed, terminal));
     }
@@ -48,7 +49,7 @@ internal sealed class ReproduceCommand : Command
         Dictionary<Study, Report> reports = [];
         foreach (var study in studies)
         {
-            var workload = study.Prepare(size, dataFolder);
+            var workload = study.Prepare(new StudyOptions(size, dataFolder, (ulong)(parsed.GetValue(seed) ?? 1)));
             foreach (var notice in workload.Manifest.Notices)
                 terminal.Note($"{study.Name}: {notice}");
             using var store = ResultStore.OpenToWrite(Path.Combine(root, study.Name));

@@ -5,83 +5,12 @@ using static TreeLab.Studies.AntsStudy;
 
 namespace TreeLab.Studies;
 
-/// <summary>The tables, figures and findings of <see cref="AntsStudy"/>.</summary>
+/// <summary>The tables of <see cref="AntsStudy"/>.</summary>
 internal static class AntsTables
 {
-    private static readonly string[] Heuristics = [Ants, .. Baselines, "fast"];
+    public static IReadOnlyList<string> Heuristics { get; } = [Ants, .. Baselines, "fast"];
 
-    public static Table[] Of(AntsCases cases)
-    {
-        var pairs = KctlibGraph.All.Chunk(2).ToList();
-        var gaps = KctlibGraph.All.SelectMany(graph =>
-            Heuristics.Select(solver => new Observation(solver, cases.MeanGap(cases.Of(graph), solver), graph.Name))
-        );
-        return
-        [
-            Gaps(cases),
-            Parts(cases),
-            .. pairs.Select((pair, i) => Quality(cases, pair, i + 1)),
-            .. pairs.Select((pair, i) => BestWeights(cases, pair, i + 7)),
-            StatisticsTables.Pairs(
-                "pairs",
-                "Mean gaps compared, with the graph as the unit",
-                Comparison.Blocked(gaps, "solver", "graph")
-            ),
-        ];
-    }
-
-    public static Figure[] Figures(AntsCases cases)
-    {
-        Series ByShare(string solver) =>
-            new(
-                solver,
-                [
-                    .. cases
-                        .All.GroupBy(instance => Math.Round(10.0 * AntsCases.K(instance) / instance.Vertices))
-                        .OrderBy(group => group.Key)
-                        .Select(group => (10 * group.Key, cases.MeanGap(group, solver))),
-                ]
-            );
-        var families = KctlibGraph.All.GroupBy(graph => graph.Family).ToList();
-        BarSeries ByFamily(string solver) =>
-            new(solver, [.. families.Select(family => (double?)cases.MeanGap(family.SelectMany(cases.Of), solver))]);
-        const string Gap = "Mean gap to the optimum (%)";
-        return
-        [
-            new XyChart(
-                "gap-by-k",
-                "Gap by the size of the tree",
-                "k in % of the vertices, rounded to tens",
-                Gap,
-                [.. Heuristics.Select(ByShare)]
-            ),
-            new BarChart(
-                "gap-by-class",
-                "Gap by class of graph",
-                "Class",
-                Gap,
-                [.. families.Select(family => family.Key)],
-                [.. Heuristics.Select(ByFamily)]
-            ),
-        ];
-    }
-
-    public static string[] Findings(AntsCases cases)
-    {
-        var exact = cases.All.Select(instance => cases.Results.Runs(instance, "exact")[0]).ToList();
-        string Gap(string solver) => $"{Numbers.Fixed(cases.MeanGap(cases.All, solver), 2)}%";
-        return
-        [
-            Invariant($"exact proved {exact.Count(run => run.Status == RunStatus.Optimal)} of {exact.Count} cases; ")
-                + $"its longest run took {Numbers.Fixed(exact.Max(run => run.Seconds), 1)} s.",
-            $"Mean gap to the optimum: {string.Join(", ", Heuristics.Select(solver => $"{solver} {Gap(solver)}"))}.",
-            $"The ant system's gap is {Gap(Ants)} as described, and {Gap("without ants")} with no ants at all. "
-                + "Over all its values of k, the paper's own runs were "
-                + $"{Numbers.Fixed(KctlibGraph.All.Average(graph => graph.OptimumGap), 2)}% above the optima of KCTLIB's graphs.",
-        ];
-    }
-
-    private static Table Gaps(AntsCases cases)
+    public static Table Gaps(AntsCases cases)
     {
         var table = new Table(
             "gaps",
@@ -90,67 +19,118 @@ internal static class AntsTables
         )
         {
             Caption =
-                "The paper's gaps are over all its values of k on KCTLIB's graphs, as computed by Chimani, Kandyba, Ljubic and Mutzel.",
+                "The paper's gaps are over all its values of k on KCTLIB's graphs, as computed by Chimani, "
+                + "Kandyba, Ljubic and Mutzel.",
         };
         void Add(string label, double published, IEnumerable<InstanceEntry> group) =>
             table.Add([
                 label,
                 Cell.Fixed(published),
                 .. Heuristics.Select(solver => Cell.Fixed(cases.MeanGap(group, solver))),
-                Cell.Fixed(group.Max(instance => cases.Results.MeanSeconds(instance, "exact"))),
+                Cell.Fixed(group.Max(instance => cases.Runs.Seconds(instance, "exact"))),
             ]);
         foreach (var graph in KctlibGraph.All)
-            Add(cases.Label(graph), graph.OptimumGap, cases.Of(graph));
-        Add("all", KctlibGraph.All.Average(graph => graph.OptimumGap), cases.All);
+            Add(cases.Label(graph), graph.OptimumGap, cases.Of(graph, Baselines[0]));
+        Add("all", KctlibGraph.All.Average(graph => graph.OptimumGap), cases.Runs.Of(Baselines[0]));
         return table;
     }
 
-    private static Table Parts(AntsCases cases)
+    public static Table Parts(AntsCases cases)
     {
         var table = new Table(
             "parts",
-            "What each part of the ant system gives, and what each solver costs",
-            "Solver",
-            "Mean gap (%)",
-            "Seconds a run"
+            "The ant system under each reading, what its parts give, and what each solver costs",
+            ["Solver", "Kind", "Cases", "Mean gap (%)", "Without ants (%)", "Seconds a run"]
+        );
+        void Add(string solver, string kind, string? withoutAnts = null)
+        {
+            if (!cases.Runs.Has(solver))
+                return;
+            var sample = cases.Runs.Of(solver).ToList();
+            table.Add(
+                solver,
+                kind,
+                sample.Count,
+                Cell.Fixed(cases.MeanGap(sample, solver)),
+                Cell.Fixed(withoutAnts is not null && cases.Runs.Has(withoutAnts) ? cases.MeanGap(sample, withoutAnts) : null),
+                Cell.Significant(sample.Average(instance => cases.Runs.Seconds(instance, solver)), 2)
+            );
+        }
+
+        foreach (var reading in Readings.Concat(Departures))
+            Add(reading.Or(Ants), reading.IsDeparture ? "departure, found in hindsight" : "reading", WithoutAnts(reading).Name);
+        foreach (var ablation in Ablations)
+            Add(ablation.Name, "part left out");
+        foreach (var solver in Baselines)
+            Add(solver, "rebuilt rival");
+        Add("fast", "ours");
+        Add(PlanRuns.Exact, "ours");
+        return table;
+    }
+
+    public static Table Rivals(AntsCases cases)
+    {
+        var table = new Table(
+            "rivals",
+            "Do our rebuilds perform as published?",
+            ["Solver", "Gap of the best run (%)", Column.Published("Gap of the best run (%)")]
         )
         {
-            Caption = "The last variant of the ant system takes the other reading of its construction stage.",
+            Caption =
+                "The paper's column is an estimate, from its best weights and each graph's known gap of the average run. It is "
+                + "over KCTLIB's graphs and 20 runs, so where ours is over stand-ins and fewer runs, only "
+                + "large differences tell.",
         };
-        foreach (var solver in (string[])[Ants, .. Variants.Select(variant => variant.Label), .. Baselines, "fast", "exact"])
+        var sample = cases.Runs.Of(Baselines[0]).ToList();
+        foreach (var solver in Baselines.Prepend(Ants))
         {
-            var seconds = cases.All.Average(instance => cases.Results.MeanSeconds(instance, solver));
-            table.Add(solver, Cell.Fixed(cases.MeanGap(cases.All, solver)), Cell.Significant(seconds, 2));
+            table.Add(
+                solver,
+                Cell.Fixed(sample.Average(instance => cases.Runs.GapOf(instance, cases.Best(instance, solver))), 1),
+                Cell.Fixed(sample.Average(instance => AntsCases.PublishedGap(instance, solver == Ants ? "best" : solver)), 1)
+            );
         }
 
         return table;
     }
 
-    private static Table Quality(AntsCases cases, KctlibGraph[] pair, int number)
+    public static Table Pairs(AntsCases cases)
+    {
+        var gaps = KctlibGraph.All.SelectMany(graph =>
+            Heuristics.Select(solver => new Observation(solver, cases.MeanGap(cases.Of(graph, Baselines[0]), solver), graph.Name))
+        );
+        return StatisticsTables.Pairs(
+            "pairs",
+            "Mean gaps compared, with the graph as the unit",
+            Comparison.Blocked(gaps, "solver", "graph")
+        );
+    }
+
+    public static IEnumerable<Table> Quality(AntsCases cases)
     {
         Cell[] Row(InstanceEntry instance)
         {
-            var weights = Summary.Of(cases.Results.Objectives(instance, Ants));
+            var weights = Summary.Of(cases.Runs.Objectives(instance, Ants));
             return
             [
                 Weight(cases, instance, weights.Minimum),
                 Cell.Fixed(weights.Mean),
                 Cell.Fixed(weights.StandardDeviation),
-                Cell.Significant(cases.Results.MeanSeconds(instance, Ants), 2),
-                Cell.Fixed(cases.Results.MeanGap(instance, Ants)),
-                Cell.Fixed(cases.LocalGain(instance), 1),
+                Cell.Significant(cases.Runs.Seconds(instance, Ants), 2),
+                Cell.Fixed(cases.Runs.Gap(instance, Ants)),
+                Cell.Fixed(cases.LocalGain(instance, Ants), 1),
             ];
         }
 
         Column[] columns = ["Best", "Mean", "SD", "Seconds", "Gap of mean (%)", "Local gain (%)"];
-        return ByCase(cases, pair, number, "The ant system's 20 runs", columns, Row, ["best", "mean", "deviation", "seconds"]);
+        return ByCase(cases, Ants, 1, "The ant system's runs", columns, Row, ["best", "mean", "deviation", "seconds"]);
     }
 
-    private static Table BestWeights(AntsCases cases, KctlibGraph[] pair, int number) =>
+    public static IEnumerable<Table> BestWeights(AntsCases cases) =>
         ByCase(
             cases,
-            pair,
-            number,
+            Baselines[0],
+            7,
             "The best weight of each solver",
             [.. Heuristics],
             instance => [.. Heuristics.Select(solver => Weight(cases, instance, cases.Best(instance, solver)))],
@@ -158,46 +138,52 @@ internal static class AntsTables
         );
 
     private static Cell Weight(AntsCases cases, InstanceEntry instance, double weight) =>
-        Cell.Fixed(weight, 0).Bold(weight == cases.Results.Optimum(instance));
+        Cell.Fixed(weight, 0).Bold(weight == cases.Runs.Optimum(instance));
 
-    /// <summary>A row for each case of two graphs. Published weights appear only beside the paper's own graphs.</summary>
-    private static Table ByCase(
+    /// <summary>
+    /// A table for each two graphs, a row for each case. Published weights appear only beside the paper's own graphs.
+    /// </summary>
+    private static IEnumerable<Table> ByCase(
         AntsCases cases,
-        KctlibGraph[] pair,
-        int number,
+        string sampleOf,
+        int firstNumber,
         string title,
         Column[] columns,
         Func<InstanceEntry, Cell[]> row,
-        string[] published
+        string[] publishedColumns
     )
     {
-        if (pair.SelectMany(cases.Of).All(instance => instance.IsStandIn))
-            published = [];
-        var table = new Table(
-            Invariant($"table-{number}"),
-            Invariant($"Table {number}. {title} on {cases.Label(pair[0])} and {cases.Label(pair[1])}"),
-            ["Graph", "k", "Optimum", .. columns, .. published.Select(Column.Published)]
-        )
+        foreach (var (index, pair) in KctlibGraph.All.Chunk(2).Index())
         {
-            Caption = "Bold weights are optimal.",
-            IsDetail = true,
-        };
-        foreach (var graph in pair)
-        {
-            foreach (var instance in cases.Of(graph))
+            var published = pair.All(graph => cases.Of(graph).First().IsStandIn) ? [] : publishedColumns;
+            var table = new Table(
+                Invariant($"table-{firstNumber + index}"),
+                Invariant($"Table {firstNumber + index}. {title} on {cases.Label(pair[0])} and {cases.Label(pair[1])}"),
+                ["Graph", "k", "Optimum", .. columns, .. published.Select(Column.Published)]
+            )
+            {
+                Caption = "Bold weights are optimal.",
+                IsDetail = true,
+            };
+            foreach (
+                var (graph, instance) in pair.SelectMany(
+                    graph => cases.Of(graph, sampleOf),
+                    (graph, instance) => (graph, instance)
+                )
+            )
             {
                 table.Add([
                     cases.Label(graph),
                     AntsCases.K(instance),
-                    Cell.Fixed(cases.Results.Optimum(instance), 0),
+                    Cell.Fixed(cases.Runs.Optimum(instance), 0),
                     .. row(instance),
                     .. published.Select(column =>
                         Cell.Significant(instance.IsStandIn ? null : AntsCases.Published(instance, column), 7)
                     ),
                 ]);
             }
-        }
 
-        return table;
+            yield return table;
+        }
     }
 }

@@ -36,11 +36,11 @@ internal sealed record KctlibGraph(string Name, string Family, int Vertices, int
 
     public double Published(int k, string column) => Results[Name].Single(row => row.Number("k") == k).Number(column)!.Value;
 
-    /// <summary>A generated graph of the same class and size, always the same one.</summary>
-    public GraphData StandIn()
+    /// <summary>A generated graph of the same class and size, the same one for the same master seed.</summary>
+    public GraphData StandIn(StudyOptions options)
     {
         var side = (int)Math.Sqrt(Vertices);
-        var seed = (ulong)All.ToList().IndexOf(this) + 1;
+        var seed = options.GraphSeed(All.ToList().IndexOf(this) + 1);
         return Family switch
         {
             "regular" => KTreeFamilies.Regular.Generate(Settings.Of(("vertices", Vertices)), seed),

@@ -1,26 +1,26 @@
 using TreeLab.Reports;
 using TreeLab.Runner;
-using static TreeLab.Studies.ComparisonExperiment;
 using static TreeLab.Studies.LeafResults;
+using static TreeLab.Studies.MinLeafStudy;
 
 namespace TreeLab.Studies;
 
 /// <summary>Tables 5 to 9: scatter search and the memetic algorithm beside our two solvers.</summary>
 internal static class ComparisonTables
 {
-    private static readonly string[] Solvers = [SS, MA, Fast, LeafScores.Exact];
+    private static readonly string[] Solvers = [SS, MA, Fast, PlanRuns.Exact];
     private static readonly string[] Measures = ["SS best", "SS avg", "MA best", "MA avg"];
 
     /// <summary>
     /// A table of leaves and one of times; none without graphs. Stand-ins are shown as gaps, which the paper's can stand beside.
     /// </summary>
-    public static IEnumerable<Table> BySize(int number, string graphs, LeafScores scores, Func<InstanceEntry, bool> include)
+    public static IEnumerable<Table> BySize(int number, string graphs, PlanRuns runs, Func<InstanceEntry, bool> include)
     {
-        var groups = scores.Runs.Groups().FindAll(group => include(group.First()));
+        var groups = runs.Instances.Rows().FindAll(group => include(group.First()));
         if (groups.Count == 0)
             yield break;
 
-        var asGaps = scores.Runs.OnStandIns();
+        var asGaps = runs.HasStandIns;
         var paperHasOptima = groups.Any(group => Published(number, group.Key, "opt") is not null);
         string[] published =
             asGaps ? (paperHasOptima ? Measures : [])
@@ -34,20 +34,20 @@ internal static class ComparisonTables
         {
             Caption =
                 "Means over graphs of the best and of the average run; fast runs once. "
-                + scores.OptimumNote
-                + scores.Runs.StandInNote(),
+                + runs.OptimumNote()
+                + runs.StandInNote(),
         };
-        LeafScores.AddRows(leaves, groups, group =>
+        AddRows(leaves, groups, group =>
         {
             double? Paper(string column) => Published(number, group.Key, column.ToLowerInvariant().Replace(' ', '_'));
-            var optimum = group.Average(scores.Optimum);
+            var optimum = group.Average(runs.Optimum);
             double?[] ours =
             [
-                group.Average(graph => scores.Best(graph, SS)),
-                group.Average(graph => scores.Average(graph, SS)),
-                group.Average(graph => scores.Best(graph, MA)),
-                group.Average(graph => scores.Average(graph, MA)),
-                group.Average(graph => scores.Average(graph, Fast)),
+                group.Average(graph => runs.Best(graph, SS)),
+                group.Average(graph => runs.Mean(graph, SS)),
+                group.Average(graph => runs.Best(graph, MA)),
+                group.Average(graph => runs.Mean(graph, MA)),
+                group.Average(graph => runs.Mean(graph, Fast)),
             ];
             return asGaps
                 ?
@@ -66,15 +66,15 @@ internal static class ComparisonTables
             ["Vertices", "Graphs", .. Solvers, Column.Published(SS), Column.Published(MA)]
         )
         {
-            Caption = "Processor time. The paper's is that of C++ on an Intel Core i5-2400." + scores.Runs.StandInNote(),
+            Caption = "Processor time. The paper's is that of C++ on an Intel Core i5-2400." + runs.StandInNote(),
             IsDetail = true,
         };
-        LeafScores.AddRows(
+        AddRows(
             seconds,
             groups,
             group =>
                 [
-                    .. Solvers.Select(solver => (double?)group.Average(graph => scores.Seconds(graph, solver))),
+                    .. Solvers.Select(solver => (double?)group.Average(graph => runs.Seconds(graph, solver))),
                     Published(number, group.Key, "ss_seconds"),
                     Published(number, group.Key, "ma_seconds"),
                 ],
@@ -83,7 +83,7 @@ internal static class ComparisonTables
         yield return seconds;
     }
 
-    public static Table Summary(IEnumerable<(string Name, LeafScores Scores)> sets)
+    public static Table Summary(StudyRuns study)
     {
         var table = new Table(
             "table-9",
@@ -102,27 +102,29 @@ internal static class ComparisonTables
         )
         {
             Caption =
-                "Leaves and deviation from Opt are those of the best run, averaged over the size groups and over the graphs. Best counts the "
-                + "graphs on which a solver is as good as the better of SS and MA. The paper's figures are shown only where our graphs are its own.",
+                "Leaves and deviation from Opt are those of the best run, averaged over the size groups and over the "
+                + "graphs. Best counts the "
+                + "graphs on which a solver is as good as the better of SS and MA. The paper's figures are shown only "
+                + "where our graphs are its own.",
         };
-        foreach (var (name, scores) in sets)
+        foreach (var name in (string[])[Type1, Type2, HarwellBoeing])
         {
-            var graphs = scores.Runs.Instances;
+            var (runs, graphs) = (study[name], study[name].Instances);
             foreach (var solver in Solvers)
             {
-                double Best(InstanceEntry graph) => scores.Best(graph, solver);
-                var isPapersSet = !scores.Runs.OnStandIns() && graphs.Count == Published(9, $"{name} {solver}", "graphs");
+                double Best(InstanceEntry graph) => runs.Best(graph, solver);
+                var isPapersSet = !runs.HasStandIns && graphs.Count == Published(9, $"{name} {solver}", "graphs");
                 Cell Paper(string column, int decimals) =>
                     Cell.Fixed(isPapersSet ? Published(9, $"{name} {solver}", column) : null, decimals);
                 table.Add(
-                    name + (scores.Runs.OnStandIns() ? " (stand-ins)" : ""),
+                    name + (runs.HasStandIns ? " (stand-ins)" : ""),
                     graphs.Count,
                     solver,
-                    Cell.Fixed(scores.Runs.Groups().Average(group => group.Average(Best))),
-                    Cell.Fixed(graphs.Average(graph => Excess(Best(graph), scores.Optimum(graph)))),
-                    graphs.Count(graph => Best(graph) <= Math.Min(scores.Best(graph, SS), scores.Best(graph, MA))),
-                    graphs.Count(graph => Best(graph) == scores.Optimum(graph)),
-                    Cell.Significant(graphs.Average(graph => scores.Seconds(graph, solver)), 3),
+                    Cell.Fixed(runs.Instances.Rows().Average(group => group.Average(Best))),
+                    Cell.Fixed(graphs.Average(graph => Excess(Best(graph), runs.Optimum(graph)))),
+                    graphs.Count(graph => Best(graph) <= Math.Min(runs.Best(graph, SS), runs.Best(graph, MA))),
+                    graphs.Count(graph => Best(graph) == runs.Optimum(graph)),
+                    Cell.Significant(graphs.Average(graph => runs.Seconds(graph, solver)), 3),
                     Paper("leaves", 2),
                     Paper("best", 0),
                     Paper("optimal", 0)
@@ -133,7 +135,7 @@ internal static class ComparisonTables
         return table;
     }
 
-    public static Table ByGraph(LeafScores scores)
+    public static Table ByGraph(PlanRuns runs)
     {
         var table = new Table(
             "harwell-boeing",
@@ -148,20 +150,93 @@ internal static class ComparisonTables
             Fast
         )
         {
-            Caption = "The bound is that of exact: where it equals Opt, that is proved." + scores.Runs.StandInNote(),
+            Caption = "The bound is that of exact: where it equals Opt, that is proved." + runs.StandInNote(),
             IsDetail = true,
         };
-        foreach (var graph in scores.Runs.Instances)
+        foreach (var graph in runs.Instances)
         {
             double?[] values =
             [
-                scores.Optimum(graph),
-                scores.Runs.Runs(graph, LeafScores.Exact)[0].Bound,
-                scores.Best(graph, SS),
-                scores.Best(graph, MA),
-                scores.Best(graph, Fast),
+                runs.Optimum(graph),
+                runs.Runs(graph, PlanRuns.Exact)[0].Bound,
+                runs.Best(graph, SS),
+                runs.Best(graph, MA),
+                runs.Best(graph, Fast),
             ];
             table.Add([graph.Name, graph.Vertices, graph.Edges, .. values.Select(value => Cell.Fixed(value, 0))]);
+        }
+
+        return table;
+    }
+
+    /// <summary>Our rebuilds beside the published results, where the graphs are the paper's own.</summary>
+    public static IEnumerable<Table> Rebuilds(StudyRuns study)
+    {
+        var table = new Table(
+            "rebuilds",
+            "Do our rebuilds perform as published?",
+            [
+                "Set",
+                "Solver",
+                "Graphs",
+                "Leaves above the optimum",
+                Column.Published("Leaves above the optimum"),
+                "Rows with fewer leaves",
+            ]
+        )
+        {
+            Caption = "Means of an average run, over whole rows of Tables 5, 7 and 8.",
+        };
+        foreach (var set in (string[])[Type1, HarwellBoeing])
+        {
+            var solvers = LeafReadings
+                .Search.Select(reading => (Label: reading.Of(SS), Column: "ss_avg"))
+                .Concat(LeafReadings.Memetic.Select(reading => (Label: reading.Or(MA), Column: "ma_avg")));
+            foreach (var (label, column) in solvers.Where(solver => study[set].Has(solver.Label)))
+            {
+                if (study[set].BesidePublished(label, column).ToList() is not [_, ..] sample)
+                    continue;
+                var rows = study[set].Of(label).Rows().FindAll(LeafGraphs.IsWholeRow);
+                var fewer = rows.Count(row =>
+                    row.Average(graph => study[set].Mean(graph, label)) < Published(row.First(), column)
+                );
+                table.Add(
+                    set,
+                    label,
+                    sample.Count,
+                    Cell.Fixed(sample.Average(one => one.Value)),
+                    Cell.Fixed(sample[0].Beside),
+                    Invariant($"{fewer} of {rows.Count}")
+                );
+            }
+        }
+
+        return table.Rows.Count > 0 ? [table] : [];
+    }
+
+    public static Table Cap(PlanRuns runs)
+    {
+        var table = new Table(
+            "cap",
+            "Cap graphs: the best of 100 initial trees",
+            "k",
+            "Opt",
+            "As constructed",
+            "After improvement"
+        )
+        {
+            Caption = runs.OptimumNote() + " The graphs are our guess at the paper's.",
+            IsDetail = true,
+        };
+        foreach (var graph in runs.Instances)
+        {
+            double[] leaves =
+            [
+                runs.Optimum(graph),
+                runs.Mean(graph, NoIterations, StudyRuns.Metric("constructed_best")),
+                runs.Mean(graph, NoIterations),
+            ];
+            table.Add([(graph.Vertices - 1) / 3, .. leaves.Select(value => Cell.Fixed(value, 0))]);
         }
 
         return table;

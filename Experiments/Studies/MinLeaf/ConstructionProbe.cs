@@ -6,21 +6,28 @@ namespace TreeLab.Studies;
 /// <summary>
 /// Builds the 30 trees of section 4.1.2 by one heuristic, without improvement, and reports their mean leaves and diversity.
 /// </summary>
-internal sealed class ConstructionProbe(Heuristic heuristic) : ISolver<MinLeafInstance>
+internal sealed class ConstructionProbe(ConstructionProbe.Parameters parameters) : ISolver<MinLeafInstance>
 {
     private const int Trees = 30;
 
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of<MinLeafInstance, Parameters>("construction", parameters => new ConstructionProbe(
-            parameters.Heuristic
-        )) with
+        SolverDefinition.Of<MinLeafInstance, Parameters>("construction", given => new ConstructionProbe(given)) with
         {
             Origin = SolverOrigin.Paper,
         };
 
     public Solution Solve(MinLeafInstance instance, SolveContext context)
     {
-        var constructions = new Constructions(SimpleGraph.Of(instance.Graph), context.Random);
+        var reading = new ScatterParameters
+        {
+            H1Ties = parameters.H1Ties,
+            H2Draw = parameters.H2Draw,
+            H4Ties = parameters.H4Ties,
+        };
+        var (constructions, heuristic) = (
+            new Constructions(SimpleGraph.Of(instance.Graph), context.Random, reading),
+            parameters.Heuristic
+        );
         var trees = new ReferenceSet(Enumerable.Range(0, Trees).Select(_ => new Member(constructions.Build(heuristic))));
         return new Solution(trees.Members[0].Tree.EdgesIn(instance.Graph))
         {
@@ -32,8 +39,14 @@ internal sealed class ConstructionProbe(Heuristic heuristic) : ISolver<MinLeafIn
         };
     }
 
-    private sealed record Parameters
+    internal sealed record Parameters
     {
         public Heuristic Heuristic { get; init; }
+
+        public TieRule H1Ties { get; init; }
+
+        public PrimDraw H2Draw { get; init; }
+
+        public TieRule H4Ties { get; init; }
     }
 }

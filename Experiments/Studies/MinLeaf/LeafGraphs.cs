@@ -42,10 +42,12 @@ internal sealed class LeafGraphs
 
     private static readonly int[] SizeClasses = [0, 100, 200, 300, 500, 750, 1000];
     private readonly List<string> notices = [];
+    private readonly StudyOptions options;
 
-    public LeafGraphs(LeafProtocol protocol, string dataFolder)
+    public LeafGraphs(LeafProtocol protocol, StudyOptions options)
     {
-        var real = Load(dataFolder, "harwell-boeing", "Harwell-Boeing", SizeClass, _ => true);
+        this.options = options;
+        var real = Load("harwell-boeing", "Harwell-Boeing", SizeClass, _ => true);
         List<PlanInstance> named = [.. real.Where(graph => RepresentativeNames.Contains(graph.Name))];
         Representative = named.Count > 0 ? named : Meshes(RepresentativeNames.Length, int.MaxValue);
         if (named.Count == 0 && real.Count > 0)
@@ -54,7 +56,7 @@ internal sealed class LeafGraphs
         HarwellBoeing =
             real.Count > 0 ? real : Meshes(Catalog.Set("harwell-boeing").Entries.Count, protocol.LargestHarwellBoeing);
 
-        var type1 = Load(dataFolder, "type1", "Type 1", n => Invariant($"{n}"), protocol.Type1Sizes.Contains);
+        var type1 = Load("type1", "Type 1", n => Invariant($"{n}"), protocol.Type1Sizes.Contains);
         Type1 =
             type1.Count > 0
                 ? type1
@@ -105,6 +107,16 @@ internal sealed class LeafGraphs
 
     public IReadOnlyList<string> Notices => notices;
 
+    /// <summary>Whether these are all the graphs of their row, so that the paper's mean is theirs.</summary>
+    public static bool IsWholeRow(IGrouping<string, InstanceEntry> row) =>
+        !row.First().IsStandIn
+        && row.Count()
+            == (
+                row.Key.Contains('-', StringComparison.Ordinal)
+                    ? Catalog.Set("harwell-boeing").Entries.Count(entry => SizeClass(entry.Vertices) == row.Key)
+                    : Catalog.Set("type1").Entries.Count(entry => entry.Vertices == row.First().Vertices)
+            );
+
     private static string SizeClass(int vertices) =>
         SizeClasses
             .Zip(SizeClasses.Skip(1))
@@ -118,9 +130,12 @@ internal sealed class LeafGraphs
             .Range(0, count)
             .Select(i => Math.Max(2 + i, (int)Math.Round(2 * Math.Pow(LargestCap / 2.0, i / (count - 1.0)))));
 
-    private static PlanInstance StandIn(GraphFamily family, int vertices, int index, params (string, object)[] settings)
+    private PlanInstance StandIn(GraphFamily family, int vertices, int index, params (string, object)[] settings)
     {
-        var data = family.Generate(Settings.Of(settings).With("vertices", vertices), (ulong)((1000 * vertices) + index));
+        var data = family.Generate(
+            Settings.Of(settings).With("vertices", vertices),
+            options.GraphSeed((1000 * vertices) + index)
+        );
         return new(Invariant($"{family.Name}-{vertices}-{index + 1} (stand-in)"), data)
         {
             IsStandIn = true,
@@ -129,7 +144,7 @@ internal sealed class LeafGraphs
     }
 
     /// <summary>Meshes over the real set's range of sizes, from sparse to whole.</summary>
-    private static List<PlanInstance> Meshes(int count, int largest) =>
+    private List<PlanInstance> Meshes(int count, int largest) =>
         [
             .. Enumerable
                 .Range(0, count)
@@ -143,35 +158,28 @@ internal sealed class LeafGraphs
                 ),
         ];
 
-    private List<PlanInstance> Load(
-        string dataFolder,
-        string set,
-        string title,
-        Func<int, string> group,
-        Func<int, bool> isWanted
-    )
+    private List<PlanInstance> Load(string set, string title, Func<int, string> group, Func<int, bool> isWanted)
     {
         var wanted = Catalog.Set(set).Entries.Where(entry => isWanted(entry.Vertices)).OrderBy(entry => entry.Vertices).ToList();
         List<PlanInstance> found =
         [
             .. wanted
-                .Select(entry => Catalog.Load(dataFolder, entry, notices.Add))
+                .Select(entry => Catalog.Load(options.DataFolder, entry, notices.Add))
                 .OfType<CatalogGraph>()
                 .Select(graph => new PlanInstance(graph.Name, graph.Data)
                 {
                     Tags = Settings.Of((Group, group(graph.Data.Graph.VertexCount))),
                 }),
         ];
-        var remedy = $"run `treelab data fetch {set}` or `treelab data import DIR`, or pass --data DIR";
+        var remedy = $"run \"treelab data fetch {set}\" or \"treelab data import DIR\", or pass --data DIR";
         if (found.Count == 0)
             notices.Add(
                 $"The {title} graphs were not found, so generated stand-ins take their place. For the real ones, {remedy}."
             );
         else if (found.Count < wanted.Count)
             notices.Add(
-                Invariant(
-                    $"Only {found.Count} of {wanted.Count} {title} graphs were found, so means differ from the paper's. For the rest, {remedy}."
-                )
+                Invariant($"Only {found.Count} of {wanted.Count} {title} graphs were found, so means differ from the paper's. ")
+                    + Invariant($"For the rest, {remedy}.")
             );
         return found;
     }

@@ -1,74 +1,72 @@
-using TreeLab.Core;
 using TreeLab.Datasets;
-using TreeLab.MinLeaf;
 using TreeLab.Reports;
 using TreeLab.Runner;
-using TreeLab.Statistics;
 
 namespace TreeLab.Studies;
 
-/// <summary>What the experiments of the minimum-leaf study share in making plans and reading their results.</summary>
+/// <summary>What the claims and tables of the minimum-leaf study share in reading its runs and the paper's tables.</summary>
 internal static class LeafResults
 {
-    public static Plan PlanOf(string name, IEnumerable<PlanInstance> graphs, int runs, params IEnumerable<PlanSolver> solvers) =>
-        new(MinLeafModule.MinLeaf, [.. graphs], [.. solvers]) { Name = name, Runs = runs };
+    private static readonly Dictionary<int, DelimitedTable> Tables = Enumerable
+        .Range(1, 9)
+        .ToDictionary(number => number, number => PublishedTable.Load(Invariant($"min-leaf/table{number}")));
 
-    public static PlanSolver Scatter(string label, params (string, object)[] settings) =>
-        new(ScatterSearch.Definition, label) { Settings = Settings.Of(settings) };
+    public static bool IsSmall(InstanceEntry graph) => graph.Vertices <= LeafGraphs.LargestSmall;
 
-    public static double Leaves(StoredRun run) => run.Objective!.Value;
+    /// <summary>A sentence for captions; empty on the real graphs.</summary>
+    public static string StandInNote(this PlanRuns runs) => runs.HasStandIns ? " The graphs are generated stand-ins." : "";
 
-    /// <summary>Processor time, as in the paper, where the system reports it.</summary>
-    public static double Seconds(StoredRun run) => run.CpuSeconds ?? run.Seconds;
-
-    public static bool OnStandIns(this ExperimentResults results) => results.Instances.Any(instance => instance.IsStandIn);
-
-    /// <summary>A sentence for captions and reasons; empty on the real graphs.</summary>
-    public static string StandInNote(this ExperimentResults results) =>
-        results.OnStandIns() ? " The graphs are generated stand-ins." : "";
+    public static string OptimumNote(this PlanRuns runs) =>
+        runs.Instances.Count(graph => runs.IsProved(graph)) is var proved && proved == runs.Instances.Count
+            ? "Every Opt is proved by exact."
+            : Invariant($"Opt is proved by exact on {proved} of {runs.Instances.Count} graphs, and is the best tree of ")
+                + Invariant($"any solver on the others.");
 
     /// <summary>The instances by their row in the paper's tables.</summary>
-    public static List<IGrouping<string, InstanceEntry>> Groups(this ExperimentResults results) =>
-        [.. results.Instances.GroupBy(instance => instance.Tags[LeafGraphs.Group])];
+    public static List<IGrouping<string, InstanceEntry>> Rows(this IEnumerable<InstanceEntry> graphs) =>
+        [.. graphs.GroupBy(graph => graph.Tags[LeafGraphs.Group])];
 
-    public static double Mean(
-        this ExperimentResults results,
-        InstanceEntry instance,
-        string solver,
-        Func<StoredRun, double> value
-    ) => results.Runs(instance, solver).Average(value);
-
-    /// <summary>Compares solvers with the graphs as blocks.</summary>
-    public static Comparison Compare(
-        string factor,
-        IEnumerable<string> solvers,
-        IEnumerable<InstanceEntry> graphs,
-        Func<InstanceEntry, string, IEnumerable<double>> values
-    ) =>
-        Comparison.Blocked(
-            solvers.SelectMany(solver =>
-                graphs.SelectMany(graph => values(graph, solver).Select(value => new Observation(solver, value, graph.Name)))
-            ),
-            factor,
-            "graph"
-        );
-
-    public static double MeanOf(this Comparison comparison, string group) =>
-        comparison.Groups.Single(summary => summary.Name == group).Values.Mean;
-
-    /// <summary>The ANOVA and the pairwise tests behind a table.</summary>
-    public static Table[] Tests(string id, string subject, Comparison comparison) =>
-        [
-            StatisticsTables.Anova($"{id}-anova", $"{subject}: two-way ANOVA", comparison.Anova),
-            StatisticsTables.Pairs($"{id}-pairs", $"{subject}: Tukey's HSD and paired t-tests", comparison),
-        ];
+    public static double Best(this PlanRuns runs, InstanceEntry graph, string solver) => runs.Objectives(graph, solver).Min();
 
     /// <summary>A figure of the paper, by table, row and column; null where it has none.</summary>
-    public static double? Published(int table, string group, string column) =>
-        PublishedTable
-            .Load(Invariant($"min-leaf/table{table}"))
-            .Rows.FirstOrDefault(row => row[LeafGraphs.Group] == group)
-            ?.Number(column);
+    public static double? Published(int table, string row, string column) =>
+        Tables[table].Rows.FirstOrDefault(candidate => candidate[LeafGraphs.Group] == row)?.Number(column);
+
+    /// <summary>A figure from the row of Table 5, 7 or 8 to which a Type 1 or Harwell-Boeing graph belongs.</summary>
+    public static double? Published(InstanceEntry graph, string column) =>
+        ((int[])[5, 7, 8]).Max(table => Published(table, graph.Tags[LeafGraphs.Group], column));
+
+    /// <summary>
+    /// A solver's leaves above the optimum on each graph, beside the published mean over the same graphs. The paper gives no
+    /// single graph's result, so nothing is paired. Only whole rows of its own graphs count.
+    /// </summary>
+    public static IEnumerable<Measurement> BesidePublished(
+        this PlanRuns runs,
+        string solver,
+        string column,
+        Func<StoredRun, double>? leaves = null
+    )
+    {
+        var graphs = runs.Of(solver).Rows().Where(LeafGraphs.IsWholeRow).SelectMany(row => row).ToList();
+        var published = graphs.Average(graph => Published(graph, column) - runs.Optimum(graph));
+        return graphs.Select(graph => new Measurement(runs.Mean(graph, solver, leaves) - runs.Optimum(graph), published!.Value));
+    }
+
+    /// <summary>Adds a row for each group of graphs, and as in the paper a last row with the mean of those rows.</summary>
+    public static void AddRows(
+        Table table,
+        IReadOnlyList<IGrouping<string, InstanceEntry>> groups,
+        Func<IGrouping<string, InstanceEntry>, double?[]> values,
+        Func<double?, Cell>? format = null
+    )
+    {
+        format ??= value => Cell.Fixed(value);
+        var rows = groups.Select(values).ToList();
+        foreach (var (group, row) in groups.Zip(rows))
+            table.Add([group.Key, group.Count(), .. row.Select(format)]);
+        var means = rows[0].Select((_, i) => rows.All(row => row[i] is not null) ? rows.Average(row => row[i]) : null);
+        table.Add(["mean", groups.Sum(group => group.Count()), .. means.Select(format)]);
+    }
 
     /// <summary>By how many percent a value exceeds another.</summary>
     public static double? Excess(double? value, double? baseline) => 100 * (value - baseline) / baseline;

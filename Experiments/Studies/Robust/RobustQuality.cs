@@ -1,62 +1,48 @@
-using TreeLab.Core;
 using TreeLab.Reports;
 using TreeLab.Runner;
 using TreeLab.Statistics;
+using static TreeLab.Studies.RobustStudy;
+using static TreeLab.Studies.StudyRuns;
 
 namespace TreeLab.Studies;
 
 /// <summary>
 /// The paper's Tables 2 and 3. Every figure is first averaged over the runs on a graph, as graphs are the unit.
 /// </summary>
-internal sealed class RobustQuality(ExperimentResults results)
+internal sealed class RobustQuality(PlanRuns results)
 {
-    private const string Annealing = "annealing";
-    private const double ClaimedGain = 25;
-
-    // The widest 95% intervals, in percentage points, that can still support a claim.
-    private const double WidestSuccess = 40;
-    private const double WidestGain = 10;
-
-    private readonly NikulinTable table2 = new(2),
-        table3 = new(3);
+    private static readonly NikulinTable Table2 = new(2),
+        Table3 = new(3);
 
     private int[] Sizes => [.. results.Instances.Select(instance => instance.Vertices).Distinct().Order()];
 
-    private int[] AnnealedSizes => Array.FindAll(Sizes, size => size <= RobustStudy.LargestAnnealed);
+    private int[] AnnealedSizes => Array.FindAll(Sizes, size => size <= LargestAnnealed);
 
-    /// <summary>The verdict on means that should reach their targets, given as the 95% interval of each.</summary>
-    public static Verdict Reaches(IReadOnlyList<(Interval? Measured, double Target)> cases, double widest) =>
-        cases.Any(one => one.Measured?.High < one.Target) ? Verdict.NotReproduced
-        : cases.All(one => one.Measured?.Low >= one.Target || one.Measured?.High - one.Measured?.Low <= widest)
-            ? Verdict.Reproduced
-        : Verdict.NotTestable;
+    public bool IsOptimal(InstanceEntry graph, StoredRun run) => results.IsOptimum(graph, Objective(run));
 
-    public Claim SuccessClaim() =>
-        new(
-            "The annealer ends at or near the optimum at least as often as published, at 5, 10, 15 and 20 vertices",
-            Percentages(table2.Sizes.Select(size => table2[size, "success"]), 0),
-            Percentages(table2.Sizes.Select(size => (double?)Success(size, Annealing).Mean), 0),
-            Reaches(
-                [.. table2.Sizes.Select(size => (Success(size, Annealing).MeanInterval, table2[size, "success"]!.Value))],
-                WidestSuccess
-            ),
-            "At each size, the 95% interval over our stand-in graphs must reach the published rate. "
-                + Invariant($"One that straddles it and spans over {WidestSuccess} points decides nothing.")
-        );
+    /// <summary>Optimal, or "satisfactory": off by less than the optimal regret per edge.</summary>
+    public bool IsSuccess(InstanceEntry graph, StoredRun run) =>
+        IsOptimal(graph, run) || Objective(run) - results.Optimum(graph) < results.Optimum(graph) / (graph.Vertices - 1);
 
-    public Claim GainClaim() =>
-        new(
-            "The annealer's regret is at least 25% below the midpoint tree's, at 5, 10, 25 and 50 vertices",
-            Percentages(table3.Sizes.Select(size => table3[size, "gain"]), 0),
-            Percentages(table3.Sizes.Select(size => (double?)Gain(size, Annealing).Mean), 1),
-            Reaches([.. table3.Sizes.Select(size => (Gain(size, Annealing).MeanInterval, ClaimedGain))], WidestGain),
-            "At each size, the 95% interval over our stand-in graphs must reach 25%. The optimum itself gains "
-                + $"{Percentages(table3.Sizes.Select(size => (double?)Gain(size, "exact").Mean), 1)}, and no method can gain more."
-        );
+    /// <summary>By how many percent a regret is below the midpoint tree's.</summary>
+    public double Gain(InstanceEntry graph, double regret) =>
+        -BestKnown.Gap(regret, results.Mean(graph, MidpointTree), graph.Sense);
+
+    public string Headline(Verdict onGain)
+    {
+        double[] gains = [.. Table3.Sizes.Select(size => Gain(size, PlanRuns.Exact).Mean)];
+        return (
+                onGain == Verdict.NotReproduced
+                    ? "The published gain of 25% over the midpoint tree is not reproduced under any reading. "
+                    : "The paper puts the annealer's regret 25% below the midpoint tree's. "
+            )
+            + $"On graphs from the paper's distribution, the optimum itself is on average {Numbers.Fixed(gains.Min(), 1)}% to "
+            + $"{Numbers.Fixed(gains.Max(), 1)}% better than that tree, and no method can gain more.";
+    }
 
     public string ExactFinding()
     {
-        var proved = results.Instances.Count(instance => results.Runs(instance, "exact")[0].Status == RunStatus.Optimal);
+        var proved = results.Instances.Count(instance => results.IsProved(instance));
         return Invariant($"Our exact solver proved {proved} of {results.Instances.Count} optima, up to {Sizes[^1]} vertices.");
     }
 
@@ -73,31 +59,32 @@ internal sealed class RobustQuality(ExperimentResults results)
             "success %",
             "95% interval",
             Column.Published("success %"),
+            "success %, midpoint tree",
             "seconds",
             Column.Published("seconds")
         )
         {
             Caption =
-                "100 runs on each graph. A near run misses the optimum by less than the optimal regret per edge. "
+                "100 runs on each graph, under our default reading. A near run misses the optimum by less than the "
+                + "optimal regret per edge. "
                 + "The paper used one graph per size.",
         };
         foreach (var size in AnnealedSizes)
         {
             var success = Success(size, Annealing);
-            var optimal = Mean(size, Annealing, (instance, run) =>
-                Percent(Objectives.AreEqual(run.Objective!.Value, Optimum(instance)))
-            ).Mean;
+            var optimal = Mean(size, Annealing, (graph, run) => Percent(IsOptimal(graph, run))).Mean;
             table.Add(
                 size,
                 Cell.Fixed(optimal, 1),
-                Cell.Fixed(table2[size, "optimal"], 0),
+                Cell.Fixed(Table2[size, "optimal"], 0),
                 Cell.Fixed(success.Mean - optimal, 1),
-                Cell.Fixed(table2[size, "satisfactory"], 0),
+                Cell.Fixed(Table2[size, "satisfactory"], 0),
                 Cell.Fixed(success.Mean, 1),
                 Range(success, 0),
-                Cell.Fixed(table2[size, "success"], 0),
+                Cell.Fixed(Table2[size, "success"], 0),
+                Cell.Fixed(Success(size, MidpointTree).Mean, 1),
                 Seconds(size, Annealing),
-                Cell.Significant(table2[size, "seconds"])
+                Cell.Significant(Table2[size, "seconds"])
             );
         }
 
@@ -126,7 +113,7 @@ internal sealed class RobustQuality(ExperimentResults results)
             var (annealing, optimum) = (AnnealedSizes.Contains(size) ? Gain(size, Annealing) : null, Gain(size, "exact"));
             table.Add(
                 size,
-                Cell.Fixed(table3[size, "gain"], 0),
+                Cell.Fixed(Table3[size, "gain"], 0),
                 Cell.Fixed(annealing?.Mean, 1),
                 Range(annealing, double.NegativeInfinity),
                 Cell.Fixed(Gain(size, "fast").Mean, 1),
@@ -143,7 +130,7 @@ internal sealed class RobustQuality(ExperimentResults results)
     {
         var table = new Table(
             "variants",
-            "The annealer's readings and options",
+            "The annealer's readings, and two options that the paper only suggests",
             "vertices",
             "variant",
             "success %",
@@ -156,13 +143,10 @@ internal sealed class RobustQuality(ExperimentResults results)
             Caption = "A best state with cycles is reduced to its cheapest tree at the upper bounds.",
             IsDetail = true,
         };
-        foreach (
-            var (size, label) in AnnealedSizes.SelectMany(size => RobustStudy.Variants.Select(variant => (size, variant.Label)))
-        )
+        string[] labels = [.. Readings.Concat(Options).Select(reading => reading.Or(Annealing)).Where(results.Has)];
+        foreach (var (size, label) in AnnealedSizes.SelectMany(size => labels.Select(label => (size, label))))
         {
-            var gap = Mean(size, label, (instance, run) =>
-                BestKnown.Gap(run.Objective!.Value, Optimum(instance), instance.Sense)
-            );
+            var gap = Mean(size, label, (graph, run) => results.GapOf(graph, Objective(run)));
             table.Add(
                 size,
                 label,
@@ -203,53 +187,42 @@ internal sealed class RobustQuality(ExperimentResults results)
     public BarChart GainChart()
     {
         BarSeries Bars(string name, string solver) =>
-            new(name, [.. table3.Sizes.Select(size => (double?)Gain(size, solver).Mean)])
+            new(name, [.. Table3.Sizes.Select(size => (double?)Gain(size, solver).Mean)])
             {
-                Errors = [.. table3.Sizes.Select(size => Gain(size, solver)).Select(gain => gain.MeanInterval?.High - gain.Mean)],
+                Errors = [.. Table3.Sizes.Select(size => Gain(size, solver)).Select(gain => gain.MeanInterval?.High - gain.Mean)],
             };
-        BarSeries published = new("annealing (paper)", [.. table3.Sizes.Select(size => table3[size, "gain"])]);
+        BarSeries published = new("annealing (paper)", [.. Table3.Sizes.Select(size => Table3[size, "gain"])]);
         return new BarChart(
             "gain",
             "Gain over the midpoint tree",
             "vertices",
             "less regret, %",
-            [.. table3.Sizes.Select(size => Invariant($"{size}"))],
-            [published, Bars(Annealing, Annealing), Bars("optimum", "exact")]
+            [.. Table3.Sizes.Select(size => Invariant($"{size}"))],
+            [published, Bars(Annealing, Annealing), Bars(PlanRuns.Exact, PlanRuns.Exact)]
         )
         {
-            Caption = "Means with 95% intervals over stand-in graphs. No method can gain more than the optimum.",
+            Caption =
+                "Means with 95% intervals over generated graphs, under our default reading. exact finds the optimum, so "
+                + "no method can gain more.",
         };
     }
-
-    private static double Percent(bool holds) => holds ? 100 : 0;
-
-    private static string Percentages(IEnumerable<double?> values, int decimals) =>
-        string.Join(", ", values.Select(value => Numbers.Fixed(value, decimals) + "%"));
 
     private static string Range(Summary? summary, double least) =>
         summary?.MeanInterval is { } range
             ? $"{Numbers.Fixed(Math.Max(least, range.Low), 1)} to {Numbers.Fixed(Math.Min(100, range.High), 1)}"
             : Numbers.Missing;
 
-    private double Optimum(InstanceEntry instance) => results.Objectives(instance, "exact")[0];
+    private Cell Seconds(int size, string solver) =>
+        Cell.Significant(Mean(size, solver, (_, run) => StudyRuns.Seconds(run)).Mean, 2);
 
-    private Cell Seconds(int size, string solver) => Cell.Significant(Mean(size, solver, (_, run) => run.Seconds).Mean, 2);
+    private Summary Success(int size, string solver) => Mean(size, solver, (graph, run) => Percent(IsSuccess(graph, run)));
 
-    private Summary Success(int size, string solver) => Mean(size, solver, (instance, run) =>
-        {
-            var (regret, optimum) = (run.Objective!.Value, Optimum(instance));
-            return Percent(Objectives.AreEqual(regret, optimum) || regret - optimum < optimum / (size - 1));
-        });
-
-    private Summary Gain(int size, string solver) =>
-        Mean(size, solver, (instance, run) =>
-            -BestKnown.Gap(run.Objective!.Value, results.Objectives(instance, "midpoint")[0], instance.Sense)
-        );
+    private Summary Gain(int size, string solver) => Mean(size, solver, (graph, run) => Gain(graph, Objective(run)));
 
     private Summary Mean(int size, string solver, Func<InstanceEntry, StoredRun, double> measure) =>
         Summary.Of(
             results
-                .Instances.Where(instance => instance.Vertices == size)
-                .Select(instance => results.Runs(instance, solver).Average(run => measure(instance, run)))
+                .Instances.Where(graph => graph.Vertices == size)
+                .Select(graph => results.Mean(graph, solver, run => measure(graph, run)))
         );
 }

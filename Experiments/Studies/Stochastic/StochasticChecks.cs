@@ -1,55 +1,43 @@
-using TreeLab.Core;
 using TreeLab.Reports;
 using TreeLab.Runner;
+using static TreeLab.Studies.StochasticStudy;
 
 namespace TreeLab.Studies;
 
 /// <summary>Whether the solvers find the best of all trees, and whether its stated probability is what sampling gives.</summary>
-internal sealed class StochasticChecks(ExperimentResults enumeration, ExperimentResults sampling)
+internal sealed class StochasticChecks(StudyRuns runs)
 {
-    // Chance alone exceeds this once in 150,000 comparisons.
-    private const double MostStandardErrors = 4.5;
+    public bool IsBest(InstanceEntry graph, string solver) =>
+        Core.Objectives.AreEqual(runs[Enumeration].Mean(graph, solver), runs[Enumeration].Mean(graph, "enumeration"));
 
-    public Claim OptimalityClaim()
+    public string Headline()
     {
-        var (hits, all) = (Hits(enumeration.Instances, "sweep"), enumeration.Instances.Count);
-        return new Claim(
-            "The sweep finds the tree most likely to meet the budget",
-            "always (Theorems 1 to 4)",
-            Invariant($"{hits} of {all} graphs"),
-            hits == all ? Verdict.Reproduced : Verdict.NotReproduced,
-            "Its z must equal the best over all spanning trees on every graph, even with many crossings at one breakpoint."
-        );
-    }
-
-    public Claim ProbabilityClaim()
-    {
-        var worst = sampling.Instances.Max(instance => Math.Abs(Sampled(instance).Errors));
-        return new Claim(
-            "A tree meets the budget with the normal probability of z = (budget - mean) / sd",
-            "exact (section 2)",
-            Invariant($"within {Numbers.Fixed(worst, 1)} standard errors on {sampling.Instances.Count} instances"),
-            worst <= MostStandardErrors ? Verdict.Reproduced : Verdict.NotReproduced,
-            Invariant($"The share of {StochasticProbes.Samples:N0} draws of the edge weights must lie ")
-                + Invariant($"within {MostStandardErrors} standard errors of it everywhere.")
-        );
+        var (all, printed) = (runs[Enumeration].Instances, Readings[1].Or(Sweep));
+        var kinds = all.ToLookup(graph => graph.Tags["kind"]);
+        string Found(string solver, string kind) => Invariant($"{Hits(kinds[kind], solver)} of {kinds[kind].Count()}");
+        return $"As printed, the algorithm finds the best tree on {Found(printed, Fractions)} graphs with "
+            + "fractional data, and on "
+            + $"{Found(printed, WholeNumbers)} with whole numbers, where several edges cross at once. Applying its Theorem 4 to "
+            + $"each crossing gives {Found(Sweep, WholeNumbers)} there.";
     }
 
     public Table EnumerationTable()
     {
+        string[] solvers =
+        [
+            .. ((string[])[Sweep, Readings[1].Or(Sweep), PlanRuns.Exact, TreeOfMeans]).Where(runs[Enumeration].Has),
+        ];
         var table = new Table(
             "enumeration",
-            "Both solvers against enumeration",
-            "data",
-            "graphs",
-            "sweep optimal",
-            "exact optimal"
+            "The solvers against enumeration",
+            ["data", "graphs", .. solvers.Select(solver => $"{solver} optimal")]
         )
         {
-            Caption = "Graphs with 7 vertices and 15 edges.",
+            Caption =
+                "Random graphs with 7 vertices and 15 edges, and two triangles that we built so that two crossings coincide.",
         };
-        foreach (var kind in enumeration.Instances.GroupBy(instance => instance.Tags["kind"]))
-            table.Add(kind.Key, kind.Count(), Hits(kind, "sweep"), Hits(kind, "exact"));
+        foreach (var kind in runs[Enumeration].Instances.GroupBy(instance => instance.Tags["kind"]))
+            table.Add([kind.Key, kind.Count(), .. solvers.Select(solver => (Cell)Hits(kind, solver))]);
         return table;
     }
 
@@ -66,7 +54,7 @@ internal sealed class StochasticChecks(ExperimentResults enumeration, Experiment
         {
             IsDetail = true,
         };
-        foreach (var instance in sampling.Instances)
+        foreach (var instance in runs[MonteCarlo].Instances)
         {
             var (probability, frequency, errors) = Sampled(instance);
             table.Add(instance.Name, Cell.Fixed(probability, 5), Cell.Fixed(frequency, 5), Cell.Fixed(errors, 2));
@@ -75,14 +63,9 @@ internal sealed class StochasticChecks(ExperimentResults enumeration, Experiment
         return table;
     }
 
-    private int Hits(IEnumerable<InstanceEntry> instances, string solver) =>
-        instances.Count(instance =>
-            Objectives.AreEqual(enumeration.Objectives(instance, solver)[0], enumeration.Objectives(instance, "enumeration")[0])
-        );
-
-    private (double Probability, double Frequency, double Errors) Sampled(InstanceEntry instance)
+    public (double Probability, double Frequency, double Errors) Sampled(InstanceEntry instance)
     {
-        var metrics = sampling.Runs(instance, "monte-carlo")[0].Metrics;
+        var metrics = runs[MonteCarlo].Runs(instance, MonteCarlo)[0].Metrics;
         var (probability, frequency) = (metrics["probability"], metrics["frequency"]);
         return (
             probability,
@@ -90,4 +73,6 @@ internal sealed class StochasticChecks(ExperimentResults enumeration, Experiment
             (frequency - probability) / Math.Sqrt(probability * (1 - probability) / StochasticProbes.Samples)
         );
     }
+
+    private int Hits(IEnumerable<InstanceEntry> graphs, string solver) => graphs.Count(graph => IsBest(graph, solver));
 }

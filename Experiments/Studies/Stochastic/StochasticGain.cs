@@ -6,7 +6,7 @@ using TreeLab.Statistics;
 namespace TreeLab.Studies;
 
 /// <summary>How much likelier the best tree is to meet the budget than the minimum spanning tree of the means.</summary>
-internal sealed class StochasticGain(ExperimentResults results)
+internal sealed class StochasticGain(PlanRuns results)
 {
     private readonly ILookup<(string Means, double Chance), InstanceEntry> cells = results.Instances.ToLookup(instance =>
         ($"10 to {instance.Tags["max_mean"]}", instance.NumericTag("chance"))

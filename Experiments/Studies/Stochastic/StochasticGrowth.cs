@@ -5,31 +5,13 @@ using TreeLab.Statistics;
 namespace TreeLab.Studies;
 
 /// <summary>The sweep's running time against the paper's bound, on graphs with ten edges per vertex.</summary>
-internal sealed class StochasticGrowth(ExperimentResults results)
+internal sealed class StochasticGrowth(PlanRuns results)
 {
     // With n proportional to e, the bound e^2 n is cubic in e.
-    private const double BoundExponent = 3;
+    public const double BoundExponent = 3;
 
     private IGrouping<int, InstanceEntry>[] Sizes =>
         [.. results.Instances.GroupBy(instance => instance.Edges).OrderBy(size => size.Key)];
-
-    public Claim Claim()
-    {
-        var fit = LinearFit.Of(
-            [.. results.Instances.Select(instance => Math.Log(instance.Edges))],
-            [.. results.Instances.Select(instance => Math.Log(Seconds(results.Runs(instance, "sweep")[0])))]
-        )!;
-        var range = fit.SlopeInterval!.Value;
-        return new Claim(
-            "The sweep takes O(e²n) time",
-            "at most e^3 when n = e/10",
-            $"e^{Numbers.Fixed(fit.Slope, 2)} ({Numbers.Fixed(range.Low, 2)} to {Numbers.Fixed(range.High, 2)})",
-            range.High <= BoundExponent ? Verdict.Reproduced
-                : range.Low > BoundExponent ? Verdict.NotReproduced
-                : Verdict.NotTestable,
-            "The 95% interval of the fitted exponent must not exceed 3. This tests random graphs, not the worst case."
-        );
-    }
 
     public string Finding()
     {
@@ -92,11 +74,8 @@ internal sealed class StochasticGrowth(ExperimentResults results)
         );
     }
 
-    // Some systems count processor time in ticks longer than a run.
-    private static double Seconds(StoredRun run) => run.CpuSeconds is > 0 and var cpu ? cpu : run.Seconds;
-
     private double Seconds(IEnumerable<InstanceEntry> size, string solver) =>
-        Summary.Of(size.Select(instance => Seconds(results.Runs(instance, solver)[0]))).Median;
+        Summary.Of(size.Select(instance => results.Seconds(instance, solver))).Median;
 
     private double Mean(IEnumerable<InstanceEntry> size, string solver, Func<StoredRun, double> measure) =>
         size.Average(instance => measure(results.Runs(instance, solver)[0]));

@@ -1,0 +1,44 @@
+namespace TreeLab.Studies;
+
+/// <summary>What one graph gives. <paramref name="Beside"/> is the value that a rule compares it with, if it needs one.</summary>
+internal readonly record struct Measurement(double Value, double Beside = 0)
+{
+    /// <summary>True if the graph is not the source's own.</summary>
+    public bool IsStandIn { get; init; }
+}
+
+/// <summary>Reads one measurement for each graph off the runs of one reading.</summary>
+internal delegate IEnumerable<Measurement> Measure(StudyRuns runs, Reading reading);
+
+/// <summary>A trivial method. Where it passes the claim's rule, the claim's own pass does not count.</summary>
+internal sealed record Control(string Name, Measure Measure);
+
+/// <summary>A published claim, with all that <see cref="Judge"/> needs to decide it.</summary>
+/// <param name="Id">Its name within the study.</param>
+/// <param name="Source">Its section or table.</param>
+/// <param name="Statement">The claim in our words.</param>
+internal sealed record Claim(string Id, string Source, string Statement)
+{
+    /// <summary>The source's figure.</summary>
+    public string Published { get; init; } = "stated, with no figure";
+
+    /// <summary>What <see cref="Measure"/> gives for a graph, as a phrase.</summary>
+    public required string Quantity { get; init; }
+
+    public required Measure Measure { get; init; }
+
+    public required Rule Rule { get; init; }
+
+    /// <summary>The readings that bear on the claim, our default first, and any departures.</summary>
+    public IReadOnlyList<Reading> Readings { get; init; } = [Reading.Default];
+
+    /// <summary>If the claim is about certain graphs: which, as a phrase. Stand-ins then decide nothing.</summary>
+    public string? NamedGraphs { get; init; }
+
+    /// <summary>The rebuilt program that the claim is measured against, if any.</summary>
+    public Rival? Rival { get; init; }
+
+    public Control? Control { get; init; }
+
+    public string Note { get; init; } = "";
+}
