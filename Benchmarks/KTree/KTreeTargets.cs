@@ -20,7 +20,7 @@ internal sealed class KTreeTargets : TargetSuite
         var references = dry ? [] : KTreeSamples.References(DataFolder, _ => true);
         var standIns = KctlibGraph
             .All.Take(dry ? 1 : int.MaxValue)
-            .Select(graph => (graph, data: graph.StandIn()))
+            .Select(graph => (graph, data: graph.StandIn(new(Scale.Full, ""))))
             .SelectMany(pair =>
                 pair.graph.Cardinalities.Take(dry ? 3 : int.MaxValue)
                     .Select(k => (Name: Invariant($"{pair.graph.Name}, k = {k}"), Instance: KTreeSamples.Of(pair.data, k)))

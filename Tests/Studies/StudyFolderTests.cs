@@ -27,6 +27,19 @@ public class StudyFolderTests
         );
     }
 
+    // The first release ran one of today's readings just once on each case.
+    [Test]
+    public void OneRunGivesNoDeviation()
+    {
+        var study = new AntsStudy();
+        var manifest = study.Prepare(new(Scale.Quick, "")).Manifest;
+        var plan = manifest.Experiments[0];
+        manifest = manifest with { Experiments = [plan with { Solvers = [.. plan.Solvers.Select(s => s with { Runs = 1 })] }] };
+        var runs = manifest.PlannedRuns().DistinctBy(run => run.Key).Select(run => run.Result(1, 1, ("constructed_weight", 1)));
+        var claims = study.ReportOn(new ResultSet(manifest, runs)).ClaimGroups[0].Claims;
+        Assert.That(claims.Single(claim => claim.Id == "mostly-small-deviation").Verdict, Is.EqualTo(Verdict.Inconclusive));
+    }
+
     [Test]
     public void APreviewWritesItsClaimsReadingsAndFrontPage()
     {

@@ -129,5 +129,7 @@ internal static class AntsClaims
                 .Where(one => !one.IsStandIn);
 
     private static double Deviation(PlanRuns runs, InstanceEntry instance, string solver) =>
-        100 * Summary.Of(runs.Objectives(instance, solver)).StandardDeviation!.Value / runs.Optimum(instance);
+        Summary.Of(runs.Objectives(instance, solver)).StandardDeviation is { } deviation
+            ? 100 * deviation / runs.Optimum(instance)
+            : throw new MissingRunsException($"\"{solver}\" beyond the first");
 }
