@@ -4,7 +4,7 @@ namespace TreeLab.Reports;
 internal sealed record ClaimGroup(string Name, string Title, IReadOnlyList<JudgedClaim> Claims)
 {
     public const string PreviewWarning =
-        "This is a preview: the quick scale runs a sample, and leaves more claims open. Quote only the full scale, whose "
+        "This is a preview: the quick scale runs a sample, so its verdicts may differ. Quote only the full scale, whose "
         + "published verdicts stand beside these.";
 
     /// <summary>The study's own page, where the group is shown on the front page.</summary>

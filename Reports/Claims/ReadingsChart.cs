@@ -36,9 +36,9 @@ internal sealed record ReadingsChart(IReadOnlyList<JudgedClaim> Claims) : Figure
             plot.Axes.Right.TickLabelStyle.FontSize = Sketch.TextSize;
         }
 
-        var labelHeight = 24 + (readings.Max(name => Sketch.WidthOf(name)) * (sheet.IsNarrow ? 1 : 0.72f));
+        var labelHeight = 24 + readings.Max(name => Sketch.WidthOf(name));
         plot.Axes.Bottom.TickGenerator = new NumericManual([.. readings.Select((_, i) => (double)i)], [.. readings]);
-        plot.Axes.Bottom.TickLabelStyle.Rotation = sheet.IsNarrow ? -90 : -45;
+        plot.Axes.Bottom.TickLabelStyle.Rotation = -90;
         plot.Axes.Bottom.TickLabelStyle.Alignment = Alignment.MiddleRight;
         plot.Axes.Bottom.MinimumSize = labelHeight;
         plot.Axes.SetLimits(-0.6, readings.Count - 0.4, 0.4 - Claims.Count, 0.6);

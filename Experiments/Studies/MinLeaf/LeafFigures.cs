@@ -13,32 +13,28 @@ internal static class LeafFigures
     public static BarChart AboveOptimum(StudyRuns runs)
     {
         string[] sets = [Type1, HarwellBoeing];
-        BarSeries Ours(string solver) =>
-            new(
-                solver,
-                [
-                    .. sets.Select(set =>
-                        (double?)runs[set].Instances.Average(graph => runs[set].Mean(graph, solver) - runs[set].Optimum(graph))
-                    ),
-                ]
-            );
+        BarSeries Bars(string name, Func<PlanRuns, double?> value) => new(name, [.. sets.Select(set => value(runs[set]))]);
+        BarSeries Ours(string name, string solver, Func<StoredRun, double>? leaves = null) =>
+            Bars(name, set => set.Instances.Average(graph => set.Mean(graph, solver, leaves) - set.Optimum(graph)));
         BarSeries Paper(string solver, string column) =>
-            new(
-                $"{solver} (paper)",
-                [.. sets.Select(set => runs[set].BesidePublished(SS, column).Average(one => (double?)one.Beside))]
-            );
-        BarSeries[] bars = [Paper(SS, "ss_avg"), Ours(SS), Paper(MA, "ma_avg"), Ours(MA)];
+            Bars($"{solver} (paper)", set => set.BesidePublished(SS, column).Average(one => (double?)one.Beside));
+
+        // Without the published bars, our MA beside SS would look like a verdict.
+        var onStandIns = sets.Any(set => runs[set].HasStandIns);
         return new(
             "above-optimum",
-            "An average run, as published and as we rebuilt it",
+            onStandIns ? "An average run, and its best constructed tree" : "An average run, as published and as we rebuilt it",
             "Graphs",
             "Leaves above the optimum",
             [.. sets.Select(set => set + (runs[set].HasStandIns ? " stand-ins" : ""))],
-            [.. bars.Where(series => series.Values.Any(value => value is not null))]
+            onStandIns
+                ? [Ours("construction alone", SS, Metric("constructed_best")), Ours(SS, SS)]
+                : [Paper(SS, "ss_avg"), Ours(SS, SS), Paper(MA, "ma_avg"), Ours(MA, MA)]
         )
         {
             Caption =
-                "Means over graphs, under our default reading. Our MA is tuned, unlike the published one, and decides no claim.",
+                "Means over graphs, under our default reading."
+                + (onStandIns ? "" : " Our MA is a reconstruction with our own parameters, and decides no claim."),
         };
     }
 
