@@ -80,10 +80,12 @@ internal sealed class DeclaredVertices(TextSource source)
                 );
         }
 
-        if (labelledBy.FirstOrDefault(name => LabelsFrom(name) is not null) is { } used)
+        foreach (var name in labelledBy)
         {
-            source.Note($"Vertices are labelled by their attribute '{used}'. --vertex-labels id keeps their ids.");
-            return LabelsFrom(used)!;
+            if (LabelsFrom(name) is not { } labels)
+                continue;
+            source.Note($"Vertices are labelled by their attribute '{name}'. --vertex-labels id keeps their ids.");
+            return labels;
         }
 
         if (UsualLabels.FirstOrDefault(name => LabelsFrom(name)?.SequenceEqual(ids) == false) is { } offered)

@@ -25,17 +25,21 @@ internal sealed partial class GmlReader(TextSource source, string text)
             if (Require() != "[")
                 continue;
             if (!key.Equals("graph", StringComparison.OrdinalIgnoreCase))
+            {
                 SkipList();
-            else if (hasGraph)
+                continue;
+            }
+
+            if (hasGraph)
                 throw source.Error(line, "this is a second graph", "Give each graph its own file");
-            else
-                hasGraph = ReadGraph();
+            ReadGraph();
+            hasGraph = true;
         }
 
         return vertices.Build(table.Finish(), labelledBy: ["label", "name"]);
     }
 
-    private bool ReadGraph()
+    private void ReadGraph()
     {
         while (Require() is not "]" and var key)
         {
@@ -66,8 +70,6 @@ internal sealed partial class GmlReader(TextSource source, string text)
                     throw NoValue(key);
             }
         }
-
-        return true;
     }
 
     private Dictionary<string, string> ReadAttributes()

@@ -113,12 +113,23 @@ internal static class TsplibWeights
 
     private static double Nearest(double x) => Math.Floor(x + 0.5);
 
-    private static double Squared(double[] a, double[] b) => Gaps(a, b) is var (x, y, z) ? (x * x) + (y * y) + (z * z) : 0;
+    private static double Squared(double[] a, double[] b)
+    {
+        var (x, y, z) = Gaps(a, b);
+        return (x * x) + (y * y) + (z * z);
+    }
 
-    private static double Manhattan(double[] a, double[] b) => Gaps(a, b) is var (x, y, z) ? Nearest(x + y + z) : 0;
+    private static double Manhattan(double[] a, double[] b)
+    {
+        var (x, y, z) = Gaps(a, b);
+        return Nearest(x + y + z);
+    }
 
-    private static double Maximum(double[] a, double[] b) =>
-        Gaps(a, b) is var (x, y, z) ? Nearest(Math.Max(x, Math.Max(y, z))) : 0;
+    private static double Maximum(double[] a, double[] b)
+    {
+        var (x, y, z) = Gaps(a, b);
+        return Nearest(Math.Max(x, Math.Max(y, z)));
+    }
 
     private static (double X, double Y, double Z) Gaps(double[] a, double[] b) =>
         (Math.Abs(a[0] - b[0]), Math.Abs(a[1] - b[1]), a.Length > 2 ? Math.Abs(a[2] - b[2]) : 0);

@@ -12,10 +12,16 @@ internal enum TrialKind
     Departure,
 }
 
+internal static class TrialKindWords
+{
+    public static string Text(this TrialKind kind) =>
+        kind == TrialKind.Departure ? "departure, found in hindsight" : kind.ToString().ToLowerInvariant();
+}
+
 /// <summary>One application of a claim's rule. <paramref name="Evidence"/> is the interval, or why there is none.</summary>
 internal sealed record Trial(string Name, TrialKind Kind, string Measured, Verdict Verdict, string Evidence)
 {
-    public string KindText => Kind == TrialKind.Departure ? "departure, found in hindsight" : Kind.ToString().ToLowerInvariant();
+    public string KindText => Kind.Text();
 
     /// <summary>Only a reading has a verdict; the others pass or fail the rule.</summary>
     public string Outcome =>

@@ -56,7 +56,12 @@ internal static class MatrixReader
         var hasUpper = !matrix.AllPairs((i, j) => MatrixLayout.IsBlank(matrix[i, j]));
         var hasLower = !matrix.AllPairs((i, j) => MatrixLayout.IsBlank(matrix[j, i]));
         (int Row, int Column) Place(int i, int j) => hasUpper == hasLower || hasUpper == (i < j) ? (i, j) : (j, i);
-        double Entry(int i, int j) => Place(i, j) is var (row, column) ? matrix[row, column] : 0;
+        double Entry(int i, int j)
+        {
+            var (row, column) = Place(i, j);
+            return matrix[row, column];
+        }
+
         bool Has(double value) => !matrix.AllPairs((i, j) => !Entry(i, j).Equals(value) && !Entry(j, i).Equals(value));
 
         var part =
@@ -64,10 +69,11 @@ internal static class MatrixReader
             : hasUpper ? "the upper triangle of a"
             : "the lower triangle of a";
         source.Note(Invariant($"Read {part} matrix of {matrix.Size} vertices from line {matrix.Body[0].Line} on."));
+        var hasMissing = Has(double.NaN);
         if (zeroIsEdge is null && Has(0))
         {
             const string Remedy = "If a zero is an edge of weight 0, pass --format distance-matrix";
-            if (Has(double.NaN))
+            if (hasMissing)
             {
                 throw source.Error(
                     "the matrix has both zeros and missing entries off its diagonal",
@@ -78,7 +84,7 @@ internal static class MatrixReader
             source.Note($"A zero off the diagonal was read as no edge. {Remedy}.");
         }
 
-        if (Has(double.NaN))
+        if (hasMissing)
             source.Note("An entry that is empty, NA or infinite was read as no edge.");
         if (!matrix.HasBlankDiagonal)
             source.Note("Dropped the diagonal entries: a tree has no loops.");

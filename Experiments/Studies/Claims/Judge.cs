@@ -104,14 +104,7 @@ internal static class Judge
 
         public bool LacksRuns { get; init; }
 
-        public Trial Trial =>
-            new(
-                Reading.Name,
-                Reading.IsDeparture ? TrialKind.Departure : TrialKind.Reading,
-                Measured,
-                Outcome.Verdict,
-                Outcome.Evidence
-            );
+        public Trial Trial => new(Reading.Name, Reading.Kind, Measured, Outcome.Verdict, Outcome.Evidence);
 
         // What the rule alone says.
         private Verdict Sign { get; } = Outcome.Verdict;

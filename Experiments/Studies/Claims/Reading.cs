@@ -1,4 +1,5 @@
 using TreeLab.Core;
+using TreeLab.Reports;
 using TreeLab.Runner;
 
 namespace TreeLab.Studies;
@@ -14,6 +15,8 @@ internal sealed record Reading(string Name, Settings Settings)
 
     /// <summary>True for something that the text does not allow. It may explain a gap, and decides nothing.</summary>
     public bool IsDeparture { get; init; }
+
+    public TrialKind Kind => IsDeparture ? TrialKind.Departure : TrialKind.Reading;
 
     /// <summary>The label of a solver under this reading.</summary>
     public string Of(string solver) => this == Default ? solver : $"{solver}, {Name}";

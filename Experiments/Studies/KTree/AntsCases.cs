@@ -7,6 +7,9 @@ internal sealed class AntsCases(StudyRuns study)
 {
     public PlanRuns Runs { get; } = study["main"];
 
+    /// <summary>The gap of the paper's average run to the optimum, over all its graphs.</summary>
+    public static double PaperGap => KctlibGraph.All.Average(graph => graph.OptimumGap);
+
     public static int K(InstanceEntry instance) => (int)instance.NumericTag("k");
 
     /// <summary>The range in which the paper finds the problem hardest.</summary>

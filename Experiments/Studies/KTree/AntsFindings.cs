@@ -8,8 +8,6 @@ internal static class AntsFindings
 {
     private const string GapLabel = "Mean gap to the optimum (%)";
 
-    private static double PaperGap => KctlibGraph.All.Average(graph => graph.OptimumGap);
-
     public static string Headline(AntsCases cases)
     {
         double[] gaps = [.. Readings.Select(reading => Gap(cases, reading))];
@@ -19,7 +17,7 @@ internal static class AntsFindings
             : ("On the paper's graphs", "");
         return $"{where}, the ant system ends {Show(gaps.Min())} to {Show(gaps.Max())} above the optimum, depending on the "
             + $"reading, and {Show(departure)} with a change that we found in hindsight. The authors' runs were "
-            + $"{Show(PaperGap)} above it{there}.";
+            + $"{Show(AntsCases.PaperGap)} above it{there}.";
     }
 
     public static string Greedy(AntsCases cases)
@@ -55,14 +53,10 @@ internal static class AntsFindings
             "The ant system under each reading",
             GapLabel,
             [
-                new("the authors' runs", "published, on KCTLIB", PaperGap),
+                new("the authors' runs", "published, on KCTLIB", AntsCases.PaperGap),
                 .. Readings
                     .Concat(Planned(cases, Departures))
-                    .Select(reading => new Dot(
-                        reading.Name,
-                        reading.IsDeparture ? "departure, found in hindsight" : "reading",
-                        Gap(cases, reading)
-                    )),
+                    .Select(reading => new Dot(reading.Name, reading.Kind.Text(), Gap(cases, reading))),
             ]
         )
         {

@@ -31,7 +31,7 @@ internal static class AntsTables
             ]);
         foreach (var graph in KctlibGraph.All)
             Add(cases.Label(graph), graph.OptimumGap, cases.Of(graph, Baselines[0]));
-        Add("all", KctlibGraph.All.Average(graph => graph.OptimumGap), cases.Runs.Of(Baselines[0]));
+        Add("all", AntsCases.PaperGap, cases.Runs.Of(Baselines[0]));
         return table;
     }
 
@@ -58,7 +58,7 @@ internal static class AntsTables
         }
 
         foreach (var reading in Readings.Concat(Departures))
-            Add(reading.Or(Ants), reading.IsDeparture ? "departure, found in hindsight" : "reading", WithoutAnts(reading).Name);
+            Add(reading.Or(Ants), reading.Kind.Text(), WithoutAnts(reading).Name);
         foreach (var ablation in Ablations)
             Add(ablation.Name, "part left out");
         foreach (var solver in Baselines)
