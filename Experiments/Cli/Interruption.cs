@@ -32,7 +32,7 @@ internal sealed class Interruption : IDisposable
     private static void EndAfterGrace()
     {
         Thread.Sleep(Grace);
-        AtomicFile.Abandon();
+        ScratchSpace.RemoveAll();
 
         // On a thread of its own, since standard error may be a full pipe. A progress bar has hidden the cursor.
         var farewell = new Thread(() =>

@@ -20,9 +20,9 @@ public static class Experiment
     )
     {
         log ??= Console.Error;
-        var workload = new Workload(FormerBuilds.Keep(plan, () => ResultStore.ManifestIn(folder)));
+        var workload = new Workload([FormerBuilds.Keep(plan, () => ResultStore.ManifestIn(folder))], _ => { }, cancellation);
         using var store = ResultStore.OpenToWrite(folder);
-        workload.SaveTo(store, log.WriteLine);
+        workload.SaveTo(store, log.WriteLine, cancellation);
         new LocalExecutor(workload, store) { Finished = LogFailure }.Run(
             workload.Pending(store.Succeeded()),
             jobs ?? Environment.ProcessorCount,

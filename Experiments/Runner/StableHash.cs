@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -10,6 +11,7 @@ namespace TreeLab.Runner;
 internal static class StableHash
 {
     private const int KeyBytes = 12;
+    private const int LettersAtOnce = 8192;
 
     public static ulong Number(string text) =>
         BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
@@ -36,9 +38,22 @@ internal static class StableHash
             hash.AppendData(MemoryMarshal.AsBytes(values.AsSpan()));
         }
 
-        hash.AppendData(
-            Encoding.UTF8.GetBytes(string.Join('\0', Enumerable.Range(0, data.Graph.VertexCount).Select(data.Label)))
-        );
+        var labels = new StringBuilder();
+        for (var v = 0; v < data.Graph.VertexCount; v++)
+        {
+            if (v > 0)
+                labels.Append('\0');
+            if (data.Labels is null)
+                labels.Append(CultureInfo.InvariantCulture, $"{v + data.FirstNumber}");
+            else
+                labels.Append(data.Labels[v]);
+            if (labels.Length > LettersAtOnce || v == data.Graph.VertexCount - 1)
+            {
+                hash.AppendData(Encoding.UTF8.GetBytes(labels.ToString()));
+                labels.Clear();
+            }
+        }
+
         return Shorten(hash.GetHashAndReset());
     }
 

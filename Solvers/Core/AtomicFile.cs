@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text;
 
 namespace TreeLab.Core;
@@ -7,8 +6,6 @@ namespace TreeLab.Core;
 internal static class AtomicFile
 {
     private const int MostLinks = 40;
-
-    private static readonly ConcurrentDictionary<string, bool> Unfinished = [];
 
     // The systems' codes for a full disk: POSIX, then Windows.
     private static readonly int[] DiskFull = [28, unchecked((int)0x80070070)];
@@ -32,8 +29,8 @@ internal static class AtomicFile
                 }
             }
 
-            partial = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.partial");
-            Unfinished[partial] = true;
+            using var scratch = ScratchSpace.In(Path.GetDirectoryName(target)!);
+            partial = scratch.Path;
             Directory.CreateDirectory(Path.GetDirectoryName(partial)!);
             using (var stream = File.Create(partial))
                 write(stream);
@@ -50,28 +47,6 @@ internal static class AtomicFile
                 $"the file cannot be written ({error.Message.Replace(partial ?? path, path).TrimEnd('.')})",
                 "Check the folder and the free space"
             );
-        }
-        finally
-        {
-            if (File.Exists(partial))
-                File.Delete(partial);
-            Unfinished.TryRemove(partial ?? "", out _);
-        }
-    }
-
-    /// <summary>Removes the files that are half written, in a process that is about to end without unwinding.</summary>
-    public static void Abandon()
-    {
-        foreach (var partial in Unfinished.Keys)
-        {
-            try
-            {
-                File.Delete(partial);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                // A hidden file that stays does no harm.
-            }
         }
     }
 

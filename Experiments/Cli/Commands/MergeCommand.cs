@@ -18,7 +18,7 @@ internal sealed class MergeCommand : Command
             var sources = parsed.GetRequiredValue(folders);
             Array.ForEach(sources, ResultStore.RequireIn);
             using var store = ResultStore.OpenToWrite(parsed.GetRequiredValue(target));
-            Merger.Merge(sources, store, terminal.Note);
+            Merger.Merge(sources, store, terminal.Note, terminal.Interrupt);
             if (ResultPrinter.Publish(terminal, store).Counts.IsComplete)
                 return ExitCode.Done;
             terminal.Note(

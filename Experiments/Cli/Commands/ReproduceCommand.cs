@@ -53,7 +53,7 @@ internal sealed class ReproduceCommand : Command
             foreach (var notice in workload.Manifest.Notices)
                 terminal.Note($"{study.Name}: {notice}");
             using var store = ResultStore.OpenToWrite(Path.Combine(root, study.Name));
-            workload.SaveTo(store, terminal.Note);
+            workload.SaveTo(store, terminal.Note, terminal.Interrupt);
             RunProgress.Execute(
                 terminal,
                 study.Name,

@@ -56,19 +56,6 @@ internal sealed class RunCommand : Command
         };
     }
 
-    // Hundreds of files from one source have the same note, apart from its numbers.
-    private static void ShowNotes(Terminal terminal, Plan plan)
-    {
-        var notes = plan
-            .Instances.SelectMany(instance => instance.Data.Notes.Select(note => (instance.Data.Source, Text: note)))
-            .Distinct();
-        foreach (var alike in notes.GroupBy(note => string.Concat(note.Text.Where(char.IsLetter))))
-        {
-            var others = alike.Count() > 1 ? $" Likewise in {Numbers.Count(alike.Count() - 1, "other instance")}." : "";
-            terminal.Note($"{Path.GetFileName(alike.First().Source)}: {alike.First().Text}{others}");
-        }
-    }
-
     private static void Preview(Terminal terminal, Workload workload, List<PlannedRun> pending, int workers, SlurmJob? job)
     {
         var experiment = workload.Manifest.Experiments[0];
@@ -105,10 +92,11 @@ internal sealed class RunCommand : Command
             );
         var (path, target) = (parsed.GetRequiredValue(planPath), parsed.GetRequiredValue(folder));
         var plan = Lab.ReadPlan(path);
-        ShowNotes(terminal, plan);
         var list = parsed.GetValue(pendingPath);
         var workload = new Workload(
-            FormerBuilds.Keep(plan, () => list is null ? ResultStore.ManifestIn(target) : SlurmTask.Submitted(list))
+            [FormerBuilds.Keep(plan, () => list is null ? ResultStore.ManifestIn(target) : SlurmTask.Submitted(list))],
+            terminal.Note,
+            terminal.Interrupt
         );
         var job = parsed.GetValue(slurm) ? new SlurmJob(plan.Slurm, Tool(), path, target) : null;
         var wanted = list is null ? null : SlurmTask.Wanted(list, workload.Manifest, part);
@@ -128,7 +116,7 @@ internal sealed class RunCommand : Command
         }
 
         using var store = ResultStore.OpenToWrite(target);
-        workload.SaveTo(store, terminal.Note);
+        workload.SaveTo(store, terminal.Note, terminal.Interrupt);
         store.Database.InTransaction(() => Late(store).ForEach(run => store.SetAside(store.Find(run.Key)!)));
 
         // Also before a submission, since a node may have no compiler.

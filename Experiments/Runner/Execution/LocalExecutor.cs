@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using TreeLab.Core;
 
@@ -7,8 +6,6 @@ namespace TreeLab.Runner;
 /// <summary>Runs on this machine's cores, in shuffled order, committing each run as it finishes.</summary>
 internal sealed class LocalExecutor(Workload workload, ResultStore store)
 {
-    // As deep as the main thread's, so that a user's recursive solver behaves as it does alone.
-    private const int StackBytes = 16 << 20;
     private readonly Lock gate = new();
 
     /// <summary>Called for each committed run, one at a time.</summary>
@@ -17,31 +14,39 @@ internal sealed class LocalExecutor(Workload workload, ResultStore store)
     public void Run(IReadOnlyList<PlannedRun> runs, int jobs, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(jobs);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var files = new InstanceFiles();
-        workload.BuildPrograms(runs, stop.Token);
-        var solvers = Prepare(runs, stop.Token);
+        using var queue = new RunQueue(workload, runs);
+        try
+        {
+            Interruptible.Run(() => Work(runs, queue, Math.Min(jobs, runs.Count), cancellation), cancellation);
+        }
+        finally
+        {
+            // Waits for a commit that is under way. After a cancellation none can follow.
+            gate.Enter();
+            gate.Exit();
+        }
+    }
 
-        // A drift of the machine's speed must not line up with the order of the solvers.
-        var order = runs.ToArray();
-        new RandomSource(0).Shuffle<PlannedRun>(order);
-        var queue = new ConcurrentQueue<PlannedRun>(order);
+    private void Work(IReadOnlyList<PlannedRun> runs, RunQueue queue, int workers, CancellationToken cancellation)
+    {
+        workload.BuildPrograms(runs, cancellation);
+        var solvers = Prepare(runs, cancellation);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         ExceptionDispatchInfo? fault = null;
         var threads = Enumerable
-            .Range(0, Math.Min(jobs, runs.Count))
-            .Select(_ => new Thread(Work, StackBytes) { IsBackground = true })
+            .Range(0, workers)
+            .Select(_ => new Thread(TakeRuns, Interruptible.StackBytes) { IsBackground = true })
             .ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         fault?.Throw();
-        cancellation.ThrowIfCancellationRequested();
 
-        void Work()
+        void TakeRuns()
         {
             try
             {
-                while (!stop.IsCancellationRequested && queue.TryDequeue(out var run))
-                    Commit(run, Execute(run), stop.Token);
+                while (!stop.IsCancellationRequested && queue.TryNext(next => Commit(next.Run, Execute(next))))
+                    continue;
             }
             catch (Exception error)
             {
@@ -50,25 +55,24 @@ internal sealed class LocalExecutor(Workload workload, ResultStore store)
             }
         }
 
-        StoredRun Execute(PlannedRun run)
+        StoredRun Execute(LoadedRun next)
         {
-            var (source, instance) = workload.Instances[run.Key.Instance];
-            var budget = new Budget(run.Solver.TimeLimit, run.Solver.Iterations);
-            return workload.Solvers[run.Key.Solver].Command is { } command
-                ? ExternalRun.Execute(command, run, source, instance, files, stop.Token)
-                : WarmUp.Timed(() => InProcessRun.Execute(run.Key, instance, solvers[run.Key.Solver], budget, stop.Token));
+            var (key, budget) = (next.Run.Key, new Budget(next.Run.Solver.TimeLimit, next.Run.Solver.Iterations));
+            return workload.Solvers[key.Solver].Command is { } command
+                ? ExternalRun.Execute(command, next, queue.Files, stop.Token)
+                : WarmUp.Timed(() => InProcessRun.Execute(key, next.Instance, solvers[key.Solver], budget, stop.Token));
         }
-    }
 
-    private void Commit(PlannedRun run, StoredRun result, CancellationToken cancellation)
-    {
-        // An interrupted solver returns its best tree so far, which is not the result of this run.
-        if (cancellation.IsCancellationRequested)
-            return;
-        lock (gate)
+        void Commit(PlannedRun run, StoredRun result)
         {
-            store.Add(result);
-            Finished?.Invoke(run, result);
+            lock (gate)
+            {
+                // An interrupted solver returns its best tree so far, which is not the result of this run.
+                if (cancellation.IsCancellationRequested || stop.IsCancellationRequested)
+                    return;
+                store.Add(result);
+                Finished?.Invoke(run, result);
+            }
         }
     }
 
@@ -87,11 +91,8 @@ internal sealed class LocalExecutor(Workload workload, ResultStore store)
             if (!warm.Add(definition))
                 continue;
             WarmUp.Compile(definition);
-            WarmUp.Trial(
-                solvers[group.Key],
-                workload.Instances[group.MinBy(run => run.Instance.Edges)!.Key.Instance].Instance,
-                cancellation
-            );
+            if (group.Select(run => run.Instance).MinBy(instance => instance.Edges) is { Edges: <= WarmUp.LargestInstance } small)
+                WarmUp.Trial(solvers[group.Key], workload.Create(small, workload.Graph(small)), cancellation);
         }
 
         return solvers;

@@ -9,7 +9,7 @@ namespace TreeLab.Runner;
 /// <summary>Gets compilation and library loading done before any clock starts.</summary>
 internal static class WarmUp
 {
-    private const int LargestInstance = 20_000;
+    public const int LargestInstance = 20_000;
     private const BindingFlags Declared =
         BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 

@@ -17,14 +17,13 @@ internal static class ExternalRun
 
     public static StoredRun Execute(
         ExternalCommand command,
-        PlannedRun run,
-        PlanInstance source,
-        ProblemInstance instance,
+        LoadedRun loaded,
         InstanceFiles files,
         CancellationToken cancellation
     )
     {
-        var trees = new TreeText(source.Data, instance);
+        var (run, data, instance, file) = loaded;
+        var trees = new TreeText(data, instance);
         var start = new ProcessStartInfo(command.FindProgram(), command.Fill(Value)) { WorkingDirectory = command.Folder };
         StoredRun result;
         try
@@ -46,8 +45,8 @@ internal static class ExternalRun
         string? Value(string key) =>
             key switch
             {
-                "instance" when source.File is not null => source.File,
-                "instance" or "csv" => files.Csv(run.Instance.Graph, source.Data),
+                "instance" when file is not null => file,
+                "instance" or "csv" => files.Csv(run.Instance.Graph, data),
                 "seed" => Settings.Format(run.Key.Seed),
                 "time_limit" => Settings.Format(run.Solver.TimeLimit),
                 "iterations" => Settings.Format(run.Solver.Iterations),

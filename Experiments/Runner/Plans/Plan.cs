@@ -39,6 +39,20 @@ public sealed record KnownValue(double Value, bool IsOptimal);
 /// <param name="Data">Its graph.</param>
 public sealed record PlanInstance(string Name, GraphData Data)
 {
+    private readonly GraphData? data = Data;
+    private readonly Func<GraphData>? load;
+
+    /// <summary>An instance whose graph is not held, but fetched when it is needed.</summary>
+    internal PlanInstance(string name, Func<GraphData> load)
+        : this(name, (GraphData)null!) => this.load = load;
+
+    /// <summary>Its graph. In a large plan from a file, each use may read or draw it again.</summary>
+    public GraphData Data
+    {
+        get => data ?? load!();
+        init => data = value;
+    }
+
     /// <summary>The problem's options, such as <c>edges</c>.</summary>
     public Settings Options { get; init; } = Settings.None;
 

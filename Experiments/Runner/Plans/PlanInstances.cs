@@ -10,8 +10,9 @@ internal sealed class PlanInstances
     private readonly Problem problem;
     private readonly string[] optionKeys;
 
-    // Lazy, so that the whole plan is counted before any graph is read or drawn.
+    // Lazy, so that the whole plan is counted before any of it is expanded.
     private readonly List<IEnumerable<Entry>> sources = [];
+    private readonly GraphCache graphs = new();
     private double generatedEdges;
 
     public PlanInstances(PlanNode root, Problem problem, ulong seed, string folder, Func<string, GraphFamily> findFamily)
@@ -87,7 +88,7 @@ internal sealed class PlanInstances
         {
             foreach (var file in files)
             {
-                var data = GraphReader.Read(file, reading);
+                var data = graphs.Add(() => GraphReader.Read(file, reading));
                 foreach (var options in grid)
                 {
                     var instance = new PlanInstance(
@@ -139,21 +140,14 @@ internal sealed class PlanInstances
             var chosen = PlanReader.Qualified(family.Name, family.Parameters.Complete(settings).Values.Except(defaults));
             for (var number = 1; number <= count; number++)
             {
-                var data = table.Locate(() =>
-                    family.Generate(settings, StableHash.Number(Invariant($"{ownSeed ?? seed}|{chosen}|{number}")))
-                );
+                var graphSeed = StableHash.Number(Invariant($"{ownSeed ?? seed}|{chosen}|{number}"));
                 var shown = ownSeed is null ? settings : settings.With("seed", ownSeed);
+                var source = Invariant($"{PlanReader.Qualified(family.Name, shown.Values)}#{number}");
+                var data = graphs.Add(() => table.Locate(() => family.Generate(settings, graphSeed)) with { Source = source });
                 foreach (var options in grid)
                 {
-                    var name = PlanReader.Qualified(
-                        Invariant($"{PlanReader.Qualified(family.Name, shown.Values)}#{number}"),
-                        options.Values
-                    );
-                    var instance = new PlanInstance(name, data with { Source = name })
-                    {
-                        Options = options,
-                        Group = table["group"]?.Text,
-                    };
+                    var name = PlanReader.Qualified(source, options.Values);
+                    var instance = new PlanInstance(name, data) { Options = options, Group = table["group"]?.Text };
                     yield return new(table, instance, name);
                 }
             }

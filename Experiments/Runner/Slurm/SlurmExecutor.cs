@@ -24,7 +24,7 @@ internal sealed class SlurmExecutor(SlurmJob job, ResultStore store, Action<stri
             Follow(watch, earlier);
         }
 
-        Collect(workload.Manifest);
+        Collect(workload.Manifest, cancellation);
         var pending = workload.Pending(store.Succeeded());
         if (pending.Count == 0)
             return;
@@ -34,7 +34,7 @@ internal sealed class SlurmExecutor(SlurmJob job, ResultStore store, Action<stri
         var tasks = Numbers.Count(array.TasksFor(pending).Length, "task");
         say($"Submitted job {submission.Id}: {Numbers.Count(pending.Count, "run")} in {tasks}. Logs: {job.Folder}");
         var states = Follow(watch, submission);
-        Collect(workload.Manifest);
+        Collect(workload.Manifest, cancellation);
         ExplainFailures(array.TasksFor(workload.Pending(store.Succeeded())), states);
     }
 
@@ -121,7 +121,7 @@ internal sealed class SlurmExecutor(SlurmJob job, ResultStore store, Action<stri
     }
 
     /// <summary>Merges and removes the tasks' folders. No job of this folder may be running.</summary>
-    private void Collect(Manifest manifest)
+    private void Collect(Manifest manifest, CancellationToken cancellation)
     {
         foreach (
             var folder in Directory
@@ -132,7 +132,7 @@ internal sealed class SlurmExecutor(SlurmJob job, ResultStore store, Action<stri
         {
             // Opened to write, which applies the log of a killed task.
             using (var shard = ResultStore.OpenToWrite(folder))
-                store.Database.InTransaction(() => Merger.CopyRuns(shard, store, manifest, say));
+                store.Database.InTransaction(() => Merger.CopyRuns(shard, store, manifest, say, cancellation));
 
             // On the disk before the only other copy goes.
             store.Database.Execute("PRAGMA wal_checkpoint(FULL)");

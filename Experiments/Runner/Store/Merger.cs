@@ -6,7 +6,12 @@ namespace TreeLab.Runner;
 /// <summary>Joins results folders. Merging again changes nothing, and a conflict leaves the target as it was.</summary>
 internal static class Merger
 {
-    public static void Merge(IReadOnlyList<string> folders, ResultStore target, Action<string> warn)
+    public static void Merge(
+        IReadOnlyList<string> folders,
+        ResultStore target,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
     {
         List<ResultStore> sources = [];
         try
@@ -18,16 +23,16 @@ internal static class Merger
             ) ?? target.RequireManifest();
             target.Database.InTransaction(() =>
             {
-                target.Save(manifest, key =>
-                    sources.Select(source => source.Graph(key)).FirstOrDefault(graph => graph is not null)
-                    ?? throw InputException.In(
-                        folders[0],
-                        "a graph of the plan is missing from the store",
-                        "Restore it from a copy"
-                    )
-                );
+                foreach (var key in target.WithoutGraph(manifest).Select(instance => instance.Graph))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    var graph = sources.Select(source => source.Graph(key)).FirstOrDefault(found => found is not null);
+                    target.AddGraph(key, StoreEncoding.PackGraph(graph ?? sources.Append(target).First().RequireGraph(key)));
+                }
+
+                target.Save(manifest);
                 foreach (var source in sources)
-                    CopyRuns(source, target, manifest, warn);
+                    CopyRuns(source, target, manifest, warn, cancellation);
             });
         }
         finally
@@ -39,14 +44,22 @@ internal static class Merger
     /// <summary>
     /// Copies the runs that the target lacks or has only as failures. A retry replaces the attempt that it repeats.
     /// </summary>
-    public static void CopyRuns(ResultStore source, ResultStore target, Manifest manifest, Action<string> warn)
+    public static void CopyRuns(
+        ResultStore source,
+        ResultStore target,
+        Manifest manifest,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
     {
         var planned = manifest.PlannedRuns().DistinctBy(run => run.Key).ToDictionary(run => run.Key);
         var repeated = 0;
-        source.Retried(withTrees: true).ForEach(target.SetAside);
+        foreach (var attempt in source.Retried(withTrees: true))
+            target.SetAside(attempt);
         var retried = target.Retried(withTrees: false).Select(run => (run.Key, run.Seconds, run.Finished)).ToHashSet();
         foreach (var run in source.Runs(withTrees: true).Where(run => !retried.Contains((run.Key, run.Seconds, run.Finished))))
         {
+            cancellation.ThrowIfCancellationRequested();
             var held = target.Find(run.Key);
             if (held is null || (held.IsFailed && (!run.IsFailed || run.Finished > held.Finished)))
             {

@@ -14,7 +14,7 @@ internal sealed class ResultStore : IDisposable
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
     private const string Columns =
         "instance, solver, run, seed, status, objective, bound, seconds, cpu_seconds, "
-            + "iterations, message, origin, finished, metrics, series, trace";
+        + "iterations, message, origin, finished, metrics, series, trace";
 
     private const string HasKey = "instance = ?1 AND solver = ?2 AND run = ?3 AND seed = ?4";
 
@@ -101,17 +101,19 @@ internal sealed class ResultStore : IDisposable
     public Manifest RequireManifest() =>
         Manifest ?? throw InputException.In(Folder, "the store holds no plan yet", "Repeat the command that began it");
 
-    /// <summary>Makes the manifest current. <paramref name="graph"/> supplies the graphs that the store lacks.</summary>
-    public void Save(Manifest manifest, Func<string, GraphData> graph)
-    {
-        var known = Database.Query("SELECT key FROM graphs", row => row.GetString(0)).ToList();
-        foreach (
-            var key in manifest
+    /// <summary>An instance for each graph of the manifest that the store lacks.</summary>
+    public List<InstanceEntry> WithoutGraph(Manifest manifest) =>
+        [
+            .. manifest
                 .Experiments.SelectMany(experiment => experiment.Instances)
-                .Select(instance => instance.Graph)
-                .Except(known)
-        )
-            Database.Execute("INSERT INTO graphs VALUES (?1, ?2)", key, StoreEncoding.PackGraph(graph(key)));
+                .ExceptBy(Database.Query("SELECT key FROM graphs", row => row.GetString(0)), instance => instance.Graph),
+        ];
+
+    public void AddGraph(string key, byte[] packed) => Database.Execute("INSERT INTO graphs VALUES (?1, ?2)", key, packed);
+
+    /// <summary>Makes the manifest current. Its graphs must have been added.</summary>
+    public void Save(Manifest manifest)
+    {
         var json = StoreEncoding.ToJson(manifest);
         if (json != CurrentJson(text => text))
             Database.Execute("INSERT INTO manifest (json) VALUES (?1)", json);
@@ -154,10 +156,8 @@ internal sealed class ResultStore : IDisposable
     }
 
     /// <summary>The attempts that were set aside.</summary>
-    public List<StoredRun> Retried(bool withTrees) =>
-        Database.Query("SELECT 1 FROM sqlite_master WHERE name = 'retried'", _ => true).Any()
-            ? [.. Read("retried", withTrees)]
-            : [];
+    public IEnumerable<StoredRun> Retried(bool withTrees) =>
+        Database.Query("SELECT 1 FROM sqlite_master WHERE name = 'retried'", _ => true).Any() ? Read("retried", withTrees) : [];
 
     /// <summary>All runs, those of earlier manifests too.</summary>
     public IEnumerable<StoredRun> Runs(bool withTrees) => Read("runs", withTrees);

@@ -38,7 +38,7 @@ internal sealed class Verifier(ResultStore store, Func<string, Problem> findProb
                 if ((Check(instance, run) ?? Repeat(instance, plan, run, cancellation)) is { } fault)
                     faults.Add($"{plan}: {fault}");
                 else
-                    sound.Add(run);
+                    sound.Add(run with { Tree = [] });
             }
 
             faults.AddRange(BestKnown.Contradictions(group.First().Instance, sound));

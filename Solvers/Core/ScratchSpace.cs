@@ -1,0 +1,44 @@
+using System.Collections.Concurrent;
+
+namespace TreeLab.Core;
+
+/// <summary>A temporary file or folder that goes when it is disposed, or when an interrupt ends the process.</summary>
+internal sealed class ScratchSpace : IDisposable
+{
+    private static readonly ConcurrentDictionary<ScratchSpace, bool> InUse = [];
+
+    public ScratchSpace(string path)
+    {
+        Path = path;
+        InUse[this] = true;
+    }
+
+    public string Path { get; }
+
+    /// <summary>A hidden name in that folder, from where a rename is sure to work.</summary>
+    public static ScratchSpace In(string folder) => new(System.IO.Path.Combine(folder, $".{Guid.NewGuid():N}.partial"));
+
+    /// <summary>For a process that is about to end without unwinding.</summary>
+    public static void RemoveAll()
+    {
+        foreach (var space in InUse.Keys)
+            space.Dispose();
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            if (Directory.Exists(Path))
+                Directory.Delete(Path, recursive: true);
+            else
+                File.Delete(Path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // What stays is hidden or in the temporary folder, and must not mask the fault that led here.
+        }
+
+        InUse.TryRemove(this, out _);
+    }
+}
