@@ -1,3 +1,4 @@
+using System.Text;
 using TreeLab.Core;
 
 namespace TreeLab.Reports;
@@ -8,23 +9,21 @@ internal static class ReportWriter
     public const string PageName = "index.html";
     private const string ManifestName = ".report-files";
 
-    public static void Write(Report report, string folder)
+    public static void Write(Report report, string folder) => Render(report, folder)();
+
+    /// <summary>Does the slow part and returns the quick one, so that an interrupt does not leave half of a new report.</summary>
+    public static Action Render(Report report, string folder)
     {
         if (report.Figures.Count > 0 && !Figure.HasFont)
             report = report with { Notices = [.. report.Notices, Figure.NoFontWarning] };
 
-        List<string> written = [];
-        string Place(string name)
-        {
-            written.Add(name);
-            return Path.Combine(folder, name);
-        }
-
+        List<(string Name, byte[] Bytes)> files = [];
+        void Add(string name, string text) => files.Add((name, Encoding.UTF8.GetBytes(text)));
         foreach (var table in report.Tables)
         {
-            AtomicFile.Write(Place($"tables/{table.Id}.csv"), Csv.Render(table));
-            AtomicFile.Write(Place($"tables/{table.Id}.md"), Markdown.Render(table));
-            AtomicFile.Write(Place($"tables/{table.Id}.tex"), Latex.Render(table));
+            Add($"tables/{table.Id}.csv", Csv.Render(table));
+            Add($"tables/{table.Id}.md", Markdown.Render(table));
+            Add($"tables/{table.Id}.tex", Latex.Render(table));
         }
 
         var styles = Palette.Assign(report.SeriesOrder, [.. report.Figures.Select(figure => figure.SeriesNames.ToList())]);
@@ -32,16 +31,22 @@ internal static class ReportWriter
         foreach (var figure in report.Figures.Select(figure => figure with { Styles = styles }))
         {
             svgs.Add((figure.ToSvg(), figure.ToSvg(Sheet.Phone)));
-            AtomicFile.Write(Place($"figures/{figure.Id}.svg"), svgs[^1].Screen);
-            AtomicFile.Write(Place($"figures/{figure.Id}.png"), stream => stream.Write(figure.ToPng()));
-            AtomicFile.Write(Place($"figures/{figure.Id}.pdf"), stream => stream.Write(figure.ToPdf()));
+            Add($"figures/{figure.Id}.svg", svgs[^1].Screen);
+            files.Add(($"figures/{figure.Id}.png", figure.ToPng()));
+            files.Add(($"figures/{figure.Id}.pdf", figure.ToPdf()));
         }
 
-        if (written.Count > 0)
-            LatexDocument.Write(report, folder);
-        ClaimFiles.Write(report.ClaimGroups, folder);
-        AtomicFile.Write(Path.Combine(folder, PageName), HtmlPage.Render(report, svgs));
-        RemoveOutdated(folder, written);
+        var page = HtmlPage.Render(report, svgs);
+        return () =>
+        {
+            foreach (var (name, bytes) in files)
+                AtomicFile.Write(Path.Combine(folder, name), stream => stream.Write(bytes));
+            if (files.Count > 0)
+                LatexDocument.Write(report, folder);
+            ClaimFiles.Write(report.ClaimGroups, folder);
+            AtomicFile.Write(Path.Combine(folder, PageName), page);
+            RemoveOutdated(folder, [.. files.Select(file => file.Name)]);
+        };
     }
 
     // A table from an earlier plan must not sit beside the current ones. Only files that a report wrote are removed.

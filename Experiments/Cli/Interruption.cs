@@ -13,6 +13,7 @@ internal sealed class Interruption : IDisposable
 
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
+    private bool isStopping;
 
     public Interruption() =>
         registrations = [
@@ -22,17 +23,24 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>Passes on an exit code. After a signal it ends the process, in which a solver may still be at work.</summary>
+    public int Finish(int code)
+    {
+        if (source.IsCancellationRequested)
+            End(code);
+        return code;
+    }
+
+    // The source is left alone, since a signal may be on its way to it.
     public void Dispose()
     {
         foreach (var registration in registrations)
             registration.Dispose();
-        source.Dispose();
     }
 
     private static void EndAfterGrace()
     {
         Thread.Sleep(Grace);
-        ScratchSpace.RemoveAll();
 
         // On a thread of its own, since standard error may be a full pipe. A progress bar has hidden the cursor.
         var farewell = new Thread(() =>
@@ -40,19 +48,27 @@ internal sealed class Interruption : IDisposable
         );
         farewell.Start();
         farewell.Join(TimeSpan.FromSeconds(0.1));
+        End(ExitCode.Interrupted);
+    }
+
+    private static void End(int code)
+    {
+        ScratchSpace.RemoveAll();
         if (OperatingSystem.IsWindows())
-            Environment.Exit(ExitCode.Interrupted);
-        ExitAtOnce(ExitCode.Interrupted);
+            Environment.Exit(code);
+        ExitAtOnce(code);
     }
 
     // An ordinary exit would run the destructors of a native solver that is still at work.
     [DllImport("libc", EntryPoint = "_exit")]
     private static extern void ExitAtOnce(int code);
 
-    // The first signal asks for a clean stop; a second one ends the process at once.
+    // A second signal changes nothing: the end is near, and the system's own would leave temporary files.
     private void Stop(PosixSignalContext signal)
     {
-        signal.Cancel = !source.IsCancellationRequested;
+        signal.Cancel = true;
+        if (Interlocked.Exchange(ref isStopping, true))
+            return;
         new Thread(EndAfterGrace) { IsBackground = true }.Start();
         source.Cancel();
     }

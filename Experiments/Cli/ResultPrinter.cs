@@ -10,7 +10,7 @@ internal static class ResultPrinter
     public static (Report Report, RunCounts Counts) Publish(Terminal terminal, ResultStore store)
     {
         var results = ResultSet.Load(store);
-        var report = Experiment.Publish(results, store.Folder, Lab.Analyse);
+        var report = Experiment.Publish(results, store.Folder, Lab.Analyse, terminal.Interrupt);
         Print(terminal, report, results, store.Folder);
         return (report, results.Counts);
     }

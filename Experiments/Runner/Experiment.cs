@@ -10,7 +10,9 @@ public static class Experiment
     /// <param name="folder">The results folder, new or from an earlier call.</param>
     /// <param name="jobs">Parallel runs; by default one per core.</param>
     /// <param name="log">Takes warnings and failures; by default standard error.</param>
-    /// <param name="cancellation">Stops the runs. Those that have finished are kept.</param>
+    /// <param name="cancellation">
+    /// Ends the call within a second. Finished runs are kept. A solver that ignores it is left to end on a background thread.
+    /// </param>
     public static RunCounts Run(
         Plan plan,
         string folder,
@@ -28,8 +30,9 @@ public static class Experiment
             jobs ?? Environment.ProcessorCount,
             cancellation
         );
+        store.Database.Cancellation = cancellation;
         var results = ResultSet.Load(store);
-        Publish(results, folder, Compare);
+        Publish(results, folder, Compare, cancellation);
         return results.Counts;
 
         void LogFailure(PlannedRun run, StoredRun result)
@@ -44,16 +47,26 @@ public static class Experiment
     /// <summary>
     /// Writes all that is derived from the store. runs.csv comes first, so that no fault of a report can withhold it.
     /// </summary>
-    internal static Report Publish(ResultSet results, string folder, Func<ResultSet, Report> analyse)
+    internal static Report Publish(
+        ResultSet results,
+        string folder,
+        Func<ResultSet, Report> analyse,
+        CancellationToken cancellation = default
+    )
     {
-        RunsCsv.Write(results, folder);
-        return WriteReport(results, folder, analyse);
+        RunsCsv.Write(results, folder, cancellation);
+        return WriteReport(results, folder, analyse, cancellation);
     }
 
-    internal static Report WriteReport(ResultSet results, string folder, Func<ResultSet, Report> analyse)
+    internal static Report WriteReport(
+        ResultSet results,
+        string folder,
+        Func<ResultSet, Report> analyse,
+        CancellationToken cancellation = default
+    )
     {
-        var report = Provenance.AddTo(analyse(results), results);
-        ReportWriter.Write(report, folder);
+        var report = Interruptible.Run(() => Provenance.AddTo(analyse(results), results), cancellation);
+        Interruptible.Run(() => ReportWriter.Render(report, folder), cancellation)();
         return report;
     }
 }

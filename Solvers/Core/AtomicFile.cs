@@ -57,6 +57,8 @@ internal static class AtomicFile
             return path;
         var folder = FollowLinks(parent, linksLeft);
         var here = Path.GetFullPath(Path.Combine(folder, Path.GetFileName(path)));
+        if (here == "/dev/fd/1" || here == Invariant($"/proc/{Environment.ProcessId}/fd/1"))
+            return Path.Combine(folder, Invariant($"{StandardOutput.Descriptor}"));
         if (IsDescriptor(here) || new FileInfo(here).LinkTarget is not { } target)
             return here;
         return linksLeft > 0

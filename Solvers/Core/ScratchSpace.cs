@@ -1,16 +1,15 @@
-using System.Collections.Concurrent;
-
 namespace TreeLab.Core;
 
 /// <summary>A temporary file or folder that goes when it is disposed, or when an interrupt ends the process.</summary>
 internal sealed class ScratchSpace : IDisposable
 {
-    private static readonly ConcurrentDictionary<ScratchSpace, bool> InUse = [];
+    private static readonly HashSet<ScratchSpace> InUse = [];
 
     public ScratchSpace(string path)
     {
         Path = path;
-        InUse[this] = true;
+        lock (InUse)
+            InUse.Add(this);
     }
 
     public string Path { get; }
@@ -18,10 +17,14 @@ internal sealed class ScratchSpace : IDisposable
     /// <summary>A hidden name in that folder, from where a rename is sure to work.</summary>
     public static ScratchSpace In(string folder) => new(System.IO.Path.Combine(folder, $".{Guid.NewGuid():N}.partial"));
 
-    /// <summary>For a process that is about to end without unwinding.</summary>
+    /// <summary>
+    /// For a process that is about to end without unwinding. The lock is kept, so that no other thread begins a file, or reports
+    /// that its file has gone.
+    /// </summary>
     public static void RemoveAll()
     {
-        foreach (var space in InUse.Keys)
+        Monitor.Enter(InUse);
+        foreach (var space in InUse.ToList())
             space.Dispose();
     }
 
@@ -39,6 +42,7 @@ internal sealed class ScratchSpace : IDisposable
             // What stays is hidden or in the temporary folder, and must not mask the fault that led here.
         }
 
-        InUse.TryRemove(this, out _);
+        lock (InUse)
+            InUse.Remove(this);
     }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using TreeLab.Cli;
 using TreeLab.Core;
 
 namespace TreeLab.Tests.Datasets;
@@ -58,31 +56,38 @@ internal sealed class OutputFileTests
     [TestCase("echo old > got; $TOOL generate grid --out /dev/stdout >> got; head -n 2 got", "old\nu,v,weight")]
     [TestCase("$TOOL generate grid --out /dev/stdout > got; head -n 1 got", "u,v,weight")]
     public void APipeOrStandardOutputIsWrittenInPlace(string script, string output) =>
-        Assert.That(Shell(script), Is.EqualTo(output));
+        Assert.That(Shell.Run(script), Is.EqualTo(output));
 
     // A read from a pipe that stays silent never looks at the cancellation. Opening the pipe waits until the tool has.
     [TestCase("INT", "solve min-leaf pipe")]
     [TestCase("TERM", "run pipe --out out")]
     public void ASignalEndsACommandThatIsStuck(string signal, string command) =>
         Assert.That(
-            Shell($"set -m; mkfifo pipe; $TOOL {command} & exec 3> pipe; kill -{signal} $!; wait $!; echo $?"),
+            Shell.Run($"set -m; mkfifo pipe; $TOOL {command} & exec 3> pipe; kill -{signal} $!; wait $!; echo $?"),
             Is.EqualTo("130")
         );
 
-    private static string Shell(string script)
+    // The library stands for a native solver that prints. It does so through C's buffer, and straight to the descriptor.
+    [Test]
+    public void WhatNativeCodePrintsStaysOffStandardOutput()
     {
+        Installed.Require("cc");
         using var folder = new ScratchFolder();
-        var tool = $"tool=\"$0\"; {script.Replace("$TOOL", "dotnet \"$tool\"")}";
-        using var process = Process.Start(
-            new ProcessStartInfo("bash", ["-c", tool, typeof(CommandLine).Assembly.Location])
-            {
-                WorkingDirectory = folder.Root,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
-        if (!process.WaitForExit(TimeSpan.FromMinutes(1)))
-            process.Kill(entireProcessTree: true);
-        return process.StandardOutput.ReadToEnd().Trim();
+        folder.Write("g.csv", "u,v\na,b\nb,c\n");
+        folder.Write(
+            "noisy.c",
+            """
+            #include <stdio.h>
+            #include <unistd.h>
+            __attribute__((destructor)) static void shout(void) { puts("buffered"); write(1, "direct\n", 7); }
+            """
+        );
+        var output = Shell.Run(
+            "cc -shared -fPIC noisy.c -o noisy.so; LD_PRELOAD=./noisy.so $TOOL solve min-leaf g.csv --json 2> log",
+            folder
+        );
+
+        Assert.That(new Outcome(0, output, "").Json.GetProperty("objective").GetInt32(), Is.EqualTo(2));
+        Assert.That(File.ReadAllText(folder.PathOf("log")), Does.Contain("buffered").And.Contain("direct"));
     }
 }

@@ -22,7 +22,7 @@ internal sealed class ExportCommand : Command
         {
             using var store = ResultStore.OpenToRead(parsed.GetRequiredValue(folder));
             Flags.RequireNoStore(parsed.GetRequiredValue(target));
-            Exporter.Write(store, parsed.GetRequiredValue(target), Lab.Problem, terminal.Note);
+            Exporter.Write(store, parsed.GetRequiredValue(target), Lab.Problem, terminal.Note, terminal.Interrupt);
             terminal.Print($"Exported to {parsed.GetRequiredValue(target)}");
         });
     }

@@ -47,7 +47,12 @@ internal sealed class ReportCommand : Command
 
             // Beside the store, runs.csv always has every run.
             RunsCsv.Write(isInPlace ? all : results, output);
-            ResultPrinter.Print(terminal, Experiment.WriteReport(results, output, Lab.Analyse), results, output);
+            ResultPrinter.Print(
+                terminal,
+                Experiment.WriteReport(results, output, Lab.Analyse, terminal.Interrupt),
+                results,
+                output
+            );
         }
 
         Report Rebuild(string path)

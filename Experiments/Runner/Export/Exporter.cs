@@ -10,16 +10,22 @@ internal static class Exporter
 {
     public const string PlanName = "plan.toml";
 
-    public static void Write(ResultStore store, string folder, Func<string, Problem> findProblem, Action<string> warn)
+    public static void Write(
+        ResultStore store,
+        string folder,
+        Func<string, Problem> findProblem,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
     {
         var planPath = Path.Combine(folder, PlanName);
         if (File.Exists(planPath) && !File.ReadLines(planPath).Take(1).Contains(ExportedPlan.Heading))
             throw InputException.In(planPath, "this plan was not exported, and would be overwritten", "Choose another --out");
+        if (File.Exists(folder))
+            throw InputException.In(folder, "this is a file, not a folder", "Choose another --out");
+        store.Database.Cancellation = cancellation;
         var results = ResultSet.Load(store);
-        var graphs = ExportedGraph.WriteAll(results, store, folder, warn);
-        RunsCsv.Write(results, folder);
-        WriteTraces(results, Path.Combine(folder, "traces.csv"));
-        WriteTrees(results, store, Path.Combine(folder, "trees.csv"));
+        var graphs = WriteData(results, store, folder, warn, cancellation);
         if (results.Manifest.Study is not null)
         {
             warn($"A study has no {PlanName}. '{Provenance.StudyCommand(results.Manifest)}' repeats it.");
@@ -39,6 +45,46 @@ internal static class Exporter
                     + $"so put them beside the plan: {string.Join(", ", lacking)}."
             );
     }
+
+    // Written aside and then moved, so that an interrupt or a full disk leaves no mixture of two exports.
+    private static Dictionary<string, ExportedGraph> WriteData(
+        ResultSet results,
+        ResultStore store,
+        string folder,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
+    {
+        using var aside = ScratchSpace.In(NearestFolder(Path.GetFullPath(folder)));
+        try
+        {
+            Directory.CreateDirectory(aside.Path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw InputException.In(folder, "this is not a folder that can be written to", "Choose another --out");
+        }
+
+        var graphs = ExportedGraph.WriteAll(results, store, aside.Path, warn);
+        RunsCsv.Write(results, aside.Path, cancellation);
+        WriteTraces(results, Path.Combine(aside.Path, "traces.csv"));
+        WriteTrees(results, store, Path.Combine(aside.Path, "trees.csv"));
+        cancellation.ThrowIfCancellationRequested();
+        foreach (var file in Directory.GetFiles(aside.Path, "*", SearchOption.AllDirectories))
+        {
+            var target = Path.Combine(folder, Path.GetRelativePath(aside.Path, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            if (new FileInfo(target).LinkTarget is null)
+                File.Move(file, target, overwrite: true);
+            else
+                AtomicFile.Write(target, stream => stream.Write(File.ReadAllBytes(file)));
+        }
+
+        return graphs;
+    }
+
+    private static string NearestFolder(string path) =>
+        Directory.Exists(path) || Path.GetDirectoryName(path) is not { } parent ? path : NearestFolder(parent);
 
     private static void WriteTraces(ResultSet results, string path) => Csv.Write(path, csv =>
         {

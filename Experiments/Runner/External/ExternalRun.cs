@@ -8,6 +8,7 @@ namespace TreeLab.Runner;
 internal static class ExternalRun
 {
     public const string PeakMemoryMetric = "peak_memory_mb";
+    private const string Interrupted = "The program was interrupted by a signal.";
     private const int PollMilliseconds = 20;
     private const double SecondsAfterSigterm = 1;
     private const int ErrorLettersShown = 400;
@@ -66,7 +67,7 @@ internal static class ExternalRun
         while (fault is null && !hasEnded && program.Seconds < stopAt)
         {
             meter.Sample();
-            fault = cancellation.IsCancellationRequested ? "Interrupted." : Breach(program, meter, run.Solver) ?? output.Fault;
+            fault = cancellation.IsCancellationRequested ? Interrupted : Breach(program, meter, run.Solver) ?? output.Fault;
             hasEnded = program.Root.WaitForExit((int)Math.Clamp(1000 * (stopAt - program.Seconds), 1, PollMilliseconds));
         }
 
@@ -74,10 +75,15 @@ internal static class ExternalRun
         if (hasEnded && program.Root.ExitCode is var code and not 0)
             fault ??= Invariant($"The program ended with exit code {code}.");
         if (!hasEnded && fault is null)
-            Stop(program, meter, cancellation);
+        {
+            meter.Sample();
+            program.AskToStop(SecondsAfterSigterm, cancellation);
+        }
 
         // Also after a normal end: a child left behind would slow the runs that follow.
         program.Kill();
+        if (program.WasInterrupted(cancellation))
+            fault = Interrupted;
         var measured = new StoredRun(run.Key, RunStatus.Feasible, seconds) { CpuSeconds = meter.CpuSeconds };
         if (meter.PeakMegabytes is { } peak)
             measured = measured with { Metrics = new Dictionary<string, double> { [PeakMemoryMetric] = peak } };
@@ -102,13 +108,4 @@ internal static class ExternalRun
             ? Invariant($"The program was killed for overrunning its time limit of {limit} s.")
         : meter.IsOverLimit ? Invariant($"The program was killed for exceeding its memory limit of {limits.MemoryLimit} MB.")
         : null;
-
-    private static void Stop(ProcessTree program, ResourceMeter meter, CancellationToken cancellation)
-    {
-        meter.Sample();
-        program.AskToStop();
-        var deadline = program.Seconds + SecondsAfterSigterm;
-        while (program.IsRunning && program.Seconds < deadline && !cancellation.IsCancellationRequested)
-            Thread.Sleep(PollMilliseconds);
-    }
 }

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace TreeLab.Runner;
 
-/// <summary>A waiting shell that ends a program when this process dies, which after SIGKILL we cannot do ourselves.</summary>
+/// <summary>
+/// A waiting shell that ends a program when this process dies, which after SIGKILL we cannot do ourselves. It is also a witness of
+/// Ctrl-C and of a cluster's SIGTERM, which reach all our processes at once.
+/// </summary>
 internal sealed class Guard : IDisposable
 {
     private const string Shell = "/bin/sh";
@@ -24,16 +27,13 @@ internal sealed class Guard : IDisposable
         );
     }
 
-    public void Watch(int program)
+    public void Watch(int program) => Say(Invariant($"{program}"));
+
+    /// <summary>Whether SIGINT or SIGTERM has come. A shell that does not answer got one before it was ready.</summary>
+    public bool SawSignal()
     {
-        try
-        {
-            shell?.StandardInput.BaseStream.Write(System.Text.Encoding.ASCII.GetBytes(Invariant($"{program}\n")));
-        }
-        catch (IOException)
-        {
-            // Ctrl-C reached the shell before its trap was set, and is about to end the run too.
-        }
+        Say("?");
+        return shell is not null && shell.StandardOutput.ReadLine() != "no";
     }
 
     public void Dispose()
@@ -45,6 +45,18 @@ internal sealed class Guard : IDisposable
         shell.StandardOutput.Dispose();
         shell.StandardError.Dispose();
         shell.Dispose();
+    }
+
+    private void Say(string line)
+    {
+        try
+        {
+            shell?.StandardInput.BaseStream.Write(System.Text.Encoding.ASCII.GetBytes(line + '\n'));
+        }
+        catch (IOException)
+        {
+            // A signal reached the shell before its trap was set.
+        }
     }
 
     private static string ReadScript()

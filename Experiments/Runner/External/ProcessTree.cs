@@ -13,6 +13,7 @@ internal sealed class ProcessTree : IDisposable
     private const string MarkVariable = "TREELAB_RUN";
     private const int SigKill = 9;
     private const int SigTerm = 15;
+    private const int PollMilliseconds = 20;
     private static readonly long OurStart = OperatingSystem.IsLinux() ? ProcessStatus.Of(Environment.ProcessId)?.Start ?? 0 : 0;
     private readonly byte[] mark;
     private readonly Guard guard;
@@ -47,7 +48,7 @@ internal sealed class ProcessTree : IDisposable
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    public bool IsRunning => !Root.HasExited || Members().Count > 0;
+    private bool IsRunning => !Root.HasExited || Members().Count > 0;
 
     /// <summary>The living processes; none on systems other than Linux.</summary>
     public List<ProcessStatus> Members()
@@ -68,15 +69,30 @@ internal sealed class ProcessTree : IDisposable
         return members;
     }
 
-    /// <summary>Sends SIGTERM. Windows has no such request, so there the program is killed.</summary>
-    public void AskToStop()
+    /// <summary>
+    /// Whether the program was cut short by a signal for the whole command. It may answer that with its best tree so far, and
+    /// end before our own handler has cancelled the token. So that is waited for.
+    /// </summary>
+    public bool WasInterrupted(CancellationToken cancellation)
     {
+        if (!cancellation.IsCancellationRequested && !guard.SawSignal())
+            return false;
+        cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(1));
+        return true;
+    }
+
+    /// <summary>Sends SIGTERM, and waits for the end. Windows has no such request, so there the program is killed.</summary>
+    public void AskToStop(double patience, CancellationToken cancellation)
+    {
+        var deadline = Seconds + patience;
         if (OperatingSystem.IsLinux())
             SignalMembers(SigTerm);
         else if (OperatingSystem.IsWindows())
             Kill();
         else if (!Root.HasExited)
             _ = Signal(Root.Id, SigTerm);
+        while (IsRunning && Seconds < deadline && !cancellation.IsCancellationRequested)
+            Thread.Sleep(PollMilliseconds);
     }
 
     public void Kill()

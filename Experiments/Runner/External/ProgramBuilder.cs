@@ -9,6 +9,7 @@ internal static class ProgramBuilder
 {
     private const int PollMilliseconds = 50;
     private const int LettersShown = 1500;
+    private const double SecondsToTidyUp = 0.2;
 
     public static void Ensure(ExternalCommand command, CancellationToken cancellation)
     {
@@ -57,8 +58,14 @@ internal static class ProgramBuilder
             BoundedOutput[] logs = [new(tree.Root.StandardOutput.BaseStream), new(tree.Root.StandardError.BaseStream)];
             while (!cancellation.IsCancellationRequested && !tree.Root.WaitForExit(PollMilliseconds))
                 continue;
+            var isInterrupted = tree.WasInterrupted(cancellation);
+
+            // Compilers then remove their temporary files, and make its half-written target.
+            if (isInterrupted)
+                tree.AskToStop(SecondsToTidyUp, CancellationToken.None);
             tree.Kill();
-            cancellation.ThrowIfCancellationRequested();
+            if (isInterrupted)
+                throw new OperationCanceledException(cancellation);
             if (tree.Root.ExitCode != 0)
                 throw new InputException(
                     $"{failure}. Run it in {step.Folder} to see all its messages. The last were: "

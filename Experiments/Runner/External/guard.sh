@@ -1,9 +1,22 @@
 # shellcheck shell=sh
 # Ends a program if treelab dies first. $1 is the mark in the environment of the program's processes.
-# Treelab writes the program's id and then nothing, so the second read returns only when the system closes the pipe.
-trap '' HUP INT TERM
-read -r program
-read -r _
+# Treelab writes the program's id. Any further line asks whether a signal has come, and the end of the input is its death.
+signalled=no
+trap '' HUP PIPE
+trap 'signalled=yes woken=yes' INT TERM
+
+# A signal ends a read too.
+listen() {
+  woken=
+  until read -r line; do
+    [ "$woken" ] || return 1
+    woken=
+  done
+}
+
+listen && program=$line
+while listen; do echo "$signalled"; done
+trap '' INT TERM
 kill -9 "$program"
 
 # Repeated, because a process may start another between the look and the kill.

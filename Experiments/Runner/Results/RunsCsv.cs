@@ -20,7 +20,8 @@ internal static class RunsCsv
             .ThenBy(run => run.Plan.Solver.Label, StringComparer.Ordinal)
             .Select(run => (run.Plan, run.Result!));
 
-    public static void Write(ResultSet results, string folder) => Csv.Write(Path.Combine(folder, FileName), csv =>
+    public static void Write(ResultSet results, string folder, CancellationToken cancellation = default) =>
+        Csv.Write(Path.Combine(folder, FileName), csv =>
         {
             string[] Keys(Func<ExperimentResults, IEnumerable<string>> keys) =>
                 [.. results.Experiments.SelectMany(keys).Distinct().Order(StringComparer.Ordinal)];
@@ -47,6 +48,7 @@ internal static class RunsCsv
                     );
                     foreach (var (plan, result) in rows)
                     {
+                        cancellation.ThrowIfCancellationRequested();
                         WriteOutcome(csv, plan, result);
                         csv.WriteField(experiment.GraphName(instance));
                         csv.WriteNumber(best);

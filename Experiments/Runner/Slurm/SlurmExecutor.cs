@@ -95,6 +95,11 @@ internal sealed class SlurmExecutor(SlurmJob job, ResultStore store, Action<stri
             if (Submission.IsRefusal(answer))
                 throw new InputException($"sbatch failed: {answer.Words}. Check the plan's [slurm] table and the cluster.");
         }
+        catch (OperationCanceledException)
+        {
+            say($"Slurm may have taken the job {job.Name}. The same command looks for it, and does not submit it twice.");
+            throw;
+        }
         catch (Exception error) when (error is InputException or IOException)
         {
             File.Delete(job.RecordPath);

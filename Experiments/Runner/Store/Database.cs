@@ -23,6 +23,7 @@ internal sealed class Database : IDisposable
     private readonly Dictionary<string, SqliteCommand> statements = [];
     private readonly string path;
     private bool isLogging;
+    private Action? beforeFirstWrite;
 
     private Database(string path, bool writable)
     {
@@ -41,6 +42,9 @@ internal sealed class Database : IDisposable
     /// <summary>True for a file that a killed process left before it had written anything.</summary>
     public bool IsBlank { get; private set; }
 
+    /// <summary>Stops queries between two rows.</summary>
+    public CancellationToken Cancellation { get; set; }
+
     public static Database Open(string path, bool writable, bool? isOnLocalDisk = null)
     {
         var database = new Database(path, writable);
@@ -56,13 +60,21 @@ internal sealed class Database : IDisposable
         }
     }
 
-    public int Execute(string sql, params object?[] values) => Guard(() => Statement(sql, values).ExecuteNonQuery());
+    public int Execute(string sql, params object?[] values) =>
+        Guard(() =>
+        {
+            beforeFirstWrite?.Invoke();
+            return Statement(sql, values).ExecuteNonQuery();
+        });
 
     public IEnumerable<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
     {
         using var reader = Guard(() => Statement(sql, values).ExecuteReader());
         while (Guard(reader.Read))
+        {
+            Cancellation.ThrowIfCancellationRequested();
             yield return Guard(() => read(reader));
+        }
     }
 
     /// <summary>Does all of it or nothing.</summary>
@@ -116,11 +128,10 @@ internal sealed class Database : IDisposable
         if (!writable)
             return false;
 
-        // With a write-ahead log, a commit survives a kill without waiting for the disk. But the log's index is shared memory,
-        // which hosts cannot share.
-        isLogging = isOnLocalDisk ?? FileSystems.IsLocal(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        Run(isLogging ? "PRAGMA journal_mode = WAL" : "PRAGMA journal_mode = DELETE");
-        Run(isLogging ? "PRAGMA synchronous = NORMAL" : "PRAGMA synchronous = FULL");
+        // Changing the journal changes the file, so it waits for a write. A killed process's log is taken over at once.
+        beforeFirstWrite = () => ChooseJournal(isOnLocalDisk);
+        if (IsBlank || Run("PRAGMA journal_mode") is "wal")
+            beforeFirstWrite();
         if (IsBlank)
         {
             using var schema = new StreamReader(typeof(Database).Assembly.GetManifestResourceStream("schema.sql")!);
@@ -133,6 +144,16 @@ internal sealed class Database : IDisposable
         }
 
         return true;
+    }
+
+    private void ChooseJournal(bool? isOnLocalDisk)
+    {
+        // With a write-ahead log, a commit survives a kill without waiting for the disk. But the log's index is shared memory,
+        // which hosts cannot share.
+        isLogging = isOnLocalDisk ?? FileSystems.IsLocal(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        Run(isLogging ? "PRAGMA journal_mode = WAL" : "PRAGMA journal_mode = DELETE");
+        Run(isLogging ? "PRAGMA synchronous = NORMAL" : "PRAGMA synchronous = FULL");
+        beforeFirstWrite = null;
     }
 
     private object? Run(string sql)
