@@ -1,12 +1,20 @@
 using System.Globalization;
+using System.Reflection;
 using BenchmarkDotNet.Running;
 using TreeLab.Benchmarks;
+using TreeLab.Cli;
+using TreeLab.Studies;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 if (args is ["targets", .. var rest])
     return TargetSuite.Run(rest);
-if (args is ["profile", .. var profile])
-    return Profiler.Run(profile);
+
+// The first release had the profiler here.
+if (args is ["profile", var target, .. var solve])
+{
+    var terminal = new Terminal(Console.Out, Console.Error, CancellationToken.None) { Entry = Assembly.Load("treelab") };
+    return LabCommandLine.Run(Lab.Standard, ["profile", .. solve, "--out", target], terminal);
+}
 
 // A benchmark that fails prints NA and throws nothing.
 var summaries = BenchmarkSwitcher.FromAssembly(typeof(TargetSuite).Assembly).Run(args);

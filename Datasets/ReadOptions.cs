@@ -69,7 +69,9 @@ public sealed record ReadOptions
     public string? Sheet { get; set; }
 
     /// <summary>These options as flags and plan keys.</summary>
-    internal static ParameterSet Parameters { get; } = ParameterSet.Of<ReadOptions>("reading");
+    /// <summary>These options as flags and plan keys.</summary>
+    public static ParameterSet Parameters { get; } = ParameterSet.Of<ReadOptions>("reading");
 
-    internal static ReadOptions From(Settings settings) => (ReadOptions)Parameters.Bind(settings);
+    /// <summary>The options that those flags or keys give.</summary>
+    public static ReadOptions From(Settings settings) => (ReadOptions)Parameters.Bind(settings);
 }

@@ -3,10 +3,12 @@ using System.Globalization;
 namespace TreeLab.Reports;
 
 /// <summary>How numbers look in tables and sentences, in any culture.</summary>
-internal static class Numbers
+public static class Numbers
 {
+    /// <summary>What stands for a missing number.</summary>
     public const string Missing = "–";
 
+    /// <summary>With that many decimals.</summary>
     public static string Fixed(double? value, int decimals) =>
         value switch
         {
@@ -32,10 +34,20 @@ internal static class Numbers
         return text.Contains('.', StringComparison.Ordinal) ? text.TrimEnd('0').TrimEnd('.') : text;
     }
 
-    public static string P(double? p) => p is < 1e-300 ? "<1e-300" : Significant(p, p < 1e-4 ? 2 : 3);
+    internal static string P(double? p) => p is < 1e-300 ? "<1e-300" : Significant(p, p < 1e-4 ? 2 : 3);
 
     /// <summary>A count with its noun, as in "1 run" and "1,200 runs".</summary>
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>A span of time in seconds, minutes or hours.</summary>
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 10 => $"{Significant(seconds, 2)} s",
+            < 120 => $"{Fixed(seconds, 0)} s",
+            < 7200 => $"{Fixed(seconds / 60, 0)} min",
+            _ => $"{Fixed(seconds / 3600, 1)} h",
+        };
 
     private static string Scientific(double number, int digits) =>
         number.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture);

@@ -9,6 +9,8 @@ internal static class ReportWriter
     public const string PageName = "index.html";
     private const string ManifestName = ".report-files";
 
+    public static string PageIn(string folder) => Path.Combine(folder, PageName);
+
     public static void Write(Report report, string folder) => Render(report, folder)();
 
     /// <summary>Does the slow part and returns the quick one, so that an interrupt does not leave half of a new report.</summary>

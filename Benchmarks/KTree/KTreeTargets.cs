@@ -2,6 +2,7 @@ using System.Diagnostics;
 using TreeLab.Core;
 using TreeLab.Exact;
 using TreeLab.KTree;
+using TreeLab.Runner;
 using TreeLab.Studies;
 
 namespace TreeLab.Benchmarks;

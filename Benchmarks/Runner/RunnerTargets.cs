@@ -43,7 +43,8 @@ internal sealed class RunnerTargets : TargetSuite
         var clock = Stopwatch.StartNew();
         using var store = ResultStore.OpenToWrite(folder);
         var results = ResultSet.Load(store);
-        Experiment.Publish(results, folder, Lab.Analyse);
+        RunsCsv.Write(results, folder);
+        Publication.Of(results, folder, Lab.Standard);
         var (reporting, runs) = (clock.Elapsed.TotalSeconds, results.Counts.Planned);
         var megabytes = Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
         var stored = new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6;

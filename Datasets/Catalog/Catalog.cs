@@ -3,14 +3,16 @@ using TreeLab.Core;
 namespace TreeLab.Datasets;
 
 /// <summary>The public sets: where each graph comes from, how to recognise it, and its known values. It holds no graph.</summary>
-internal static class Catalog
+public static class Catalog
 {
-    public const string DataVariable = "TREELAB_DATA";
+    internal const string DataVariable = "TREELAB_DATA";
 
     private static readonly Lazy<IReadOnlyList<CatalogSet>> AllSets = new(ReadSets);
 
+    /// <summary>All sets.</summary>
     public static IReadOnlyList<CatalogSet> Sets => AllSets.Value;
 
+    /// <summary>The set of that name, or an error that lists them.</summary>
     public static CatalogSet Set(string name) =>
         Sets.FirstOrDefault(set => set.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw InputException.Unknown("data set", name, Sets.Select(set => set.Name));
@@ -27,7 +29,7 @@ internal static class Catalog
     }
 
     /// <summary>The known value of this very graph, under whatever name and in whatever format, or null.</summary>
-    public static ReferenceValue? Reference(string problem, GraphData data, int treeEdgeCount)
+    internal static ReferenceValue? Reference(string problem, GraphData data, int treeEdgeCount)
     {
         var fingerprint = new Lazy<string?>(() => CatalogEntry.FingerprintFor(problem, data));
         return Sets.Where(set => set.Problem == problem)
@@ -41,9 +43,10 @@ internal static class Catalog
     /// The graphs of a set that are present. A file that is not the catalogued graph is left out, with a warning.
     /// </summary>
     public static IReadOnlyList<CatalogGraph> Load(string dataFolder, string set, Action<string>? warn = null) =>
-        [.. Set(set).Entries.Select(entry => Load(dataFolder, entry, warn)).OfType<CatalogGraph>()];
+        [.. Set(set).Entries.Select(entry => LoadGraph(dataFolder, entry, warn)).OfType<CatalogGraph>()];
 
-    public static CatalogGraph? Load(string dataFolder, CatalogEntry entry, Action<string>? warn = null)
+    /// <summary>One graph, or null if it is absent or is not the catalogued one.</summary>
+    public static CatalogGraph? LoadGraph(string dataFolder, CatalogEntry entry, Action<string>? warn = null)
     {
         var path = entry.PathIn(dataFolder);
         if (!File.Exists(path))

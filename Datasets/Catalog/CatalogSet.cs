@@ -2,22 +2,59 @@ using TreeLab.Core;
 
 namespace TreeLab.Datasets;
 
-/// <summary>A public set of instances. <paramref name="Folder"/> is its place in a data folder.</summary>
-internal sealed record CatalogSet(string Name, string Problem, string Folder, string Description, string Credit, string Licence)
+/// <summary>A public set of instances.</summary>
+public sealed record CatalogSet
 {
-    public IReadOnlyList<CatalogEntry> Entries { get; init; } = [];
+    internal CatalogSet(string name, string problem, string folder, string description, string credit, string licence) =>
+        (Name, Problem, Folder, Description, Credit, Licence) = (name, problem, folder, description, credit, licence);
+
+    /// <summary>The name in <c>treelab data</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The problem that it was published for.</summary>
+    public string Problem { get; }
+
+    /// <summary>What it holds.</summary>
+    public string Description { get; }
+
+    /// <summary>Who made it.</summary>
+    public string Credit { get; }
+
+    /// <summary>Its terms of use.</summary>
+    public string Licence { get; }
+
+    /// <summary>Its graphs, whether present or not.</summary>
+    public IReadOnlyList<CatalogEntry> Entries { get; internal init; } = [];
+
+    /// <summary>Its place in a data folder.</summary>
+    internal string Folder { get; }
 }
 
 /// <summary>One graph of a public set.</summary>
-/// <param name="Problem">The problem, which decides the values that the fingerprint covers.</param>
-/// <param name="File">The path below a data folder, with forward slashes.</param>
-/// <param name="Vertices">The number of vertices.</param>
-/// <param name="Fingerprint">The fingerprint of the graph and the problem's values.</param>
-/// <param name="Stated">What the file states besides the graph, such as k. Some cases differ in nothing else.</param>
-/// <param name="Origin">Where to download it, or null if it is published nowhere.</param>
-internal sealed record CatalogEntry(string Problem, string File, int Vertices, string Fingerprint, string Stated, Uri? Origin)
+public sealed record CatalogEntry
 {
-    public string Name => Path.GetFileNameWithoutExtension(File);
+    internal CatalogEntry(string problem, string file, int vertices, string fingerprint, string stated, Uri? origin) =>
+        (Problem, File, Vertices, Fingerprint, Stated, Origin) = (problem, file, vertices, fingerprint, stated, origin);
+
+    /// <summary>The number of vertices.</summary>
+    public int Vertices { get; }
+
+    /// <summary>The problem, which decides the values that the fingerprint covers.</summary>
+    internal string Problem { get; }
+
+    /// <summary>The path below a data folder, with forward slashes.</summary>
+    internal string File { get; init; }
+
+    /// <summary>The fingerprint of the graph and the problem's values.</summary>
+    internal string Fingerprint { get; init; }
+
+    /// <summary>What the file states besides the graph, such as k. Some cases differ in nothing else.</summary>
+    internal string Stated { get; init; }
+
+    /// <summary>Where to download it, or null if it is published nowhere.</summary>
+    internal Uri? Origin { get; init; }
+
+    internal string Name => Path.GetFileNameWithoutExtension(File);
 
     /// <summary>The repository or site of the origin.</summary>
     public string? Publisher =>
@@ -25,10 +62,10 @@ internal sealed record CatalogEntry(string Problem, string File, int Vertices, s
             ? $"github.com/{owner}{repository.TrimEnd('/')}"
             : Origin?.Host;
 
-    public IReadOnlyList<ReferenceValue> References { get; init; } = [];
+    internal IReadOnlyList<ReferenceValue> References { get; init; } = [];
 
     /// <summary>The fingerprint of what matters to a problem, or null if the graph lacks those values.</summary>
-    public static string? FingerprintFor(string problem, GraphData data)
+    internal static string? FingerprintFor(string problem, GraphData data)
     {
         string[] columns = problem switch
         {
@@ -39,9 +76,9 @@ internal sealed record CatalogEntry(string Problem, string File, int Vertices, s
         return columns.All(data.Columns.ContainsKey) ? Datasets.Fingerprint.Of(data, columns) : null;
     }
 
-    public string PathIn(string dataFolder) => Path.Combine([dataFolder, .. File.Split('/')]);
+    internal string PathIn(string dataFolder) => Path.Combine([dataFolder, .. File.Split('/')]);
 
-    public bool Matches(GraphData data) =>
+    internal bool Matches(GraphData data) =>
         data.Graph.VertexCount == Vertices
         && (Stated == "" || data.Defaults.ToString() == Stated)
         && FingerprintFor(Problem, data) == Fingerprint;
@@ -56,5 +93,17 @@ internal sealed record ReferenceValue(int TreeEdgeCount, double Value, string Ki
     public bool IsOptimum => Kind == "optimum";
 }
 
-/// <summary>A graph of a public set, read from a data folder, with its known values.</summary>
-internal sealed record CatalogGraph(string Name, GraphData Data, IReadOnlyList<ReferenceValue> References);
+/// <summary>A graph of a public set, read from a data folder.</summary>
+public sealed class CatalogGraph
+{
+    internal CatalogGraph(string name, GraphData data, IReadOnlyList<ReferenceValue> references) =>
+        (Name, Data, References) = (name, data, references);
+
+    /// <summary>The name of its file, without the ending.</summary>
+    public string Name { get; }
+
+    /// <summary>The graph.</summary>
+    public GraphData Data { get; }
+
+    internal IReadOnlyList<ReferenceValue> References { get; }
+}

@@ -57,7 +57,7 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
         CancellationToken cancellation
     )
     {
-        var missing = set.Entries.Where(entry => Catalog.Load(dataFolder, entry) is null).ToList();
+        var missing = set.Entries.Where(entry => Catalog.LoadGraph(dataFolder, entry) is null).ToList();
         var givenUp = new HashSet<string?>();
         var (added, outages) = (0, 0);
         foreach (var entry in missing.Where(entry => !givenUp.Contains(AddressOf(entry)?.Host)))

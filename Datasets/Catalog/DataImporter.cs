@@ -61,7 +61,7 @@ internal static class DataImporter
             );
         }
 
-        var isThere = entries.Where(found.ContainsKey).ToLookup(entry => Catalog.Load(dataFolder, entry) is not null);
+        var isThere = entries.Where(found.ContainsKey).ToLookup(entry => Catalog.LoadGraph(dataFolder, entry) is not null);
         foreach (var entry in isThere[false])
             Copy(found[entry], entry.PathIn(dataFolder));
         var earlier = UserKctlib.Files(dataFolder);

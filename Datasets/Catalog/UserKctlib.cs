@@ -6,7 +6,7 @@ namespace TreeLab.Datasets;
 /// The twelve KCTLIB graphs of the ant-system paper. We have no copy to fingerprint, so a user's files are recognised by name
 /// and size, and the study checks them against the paper's values.
 /// </summary>
-internal static class UserKctlib
+public static class UserKctlib
 {
     private static readonly Dictionary<string, int> VertexCounts = new (string, int)[]
     {
@@ -24,13 +24,13 @@ internal static class UserKctlib
         ("steind15", 1000),
     }.ToDictionary();
 
-    public static string Folder(string dataFolder) => Path.Combine(dataFolder, "k-tree", "kctlib");
+    internal static string Folder(string dataFolder) => Path.Combine(dataFolder, "k-tree", "kctlib");
 
     /// <summary>The paper's name for a file, whatever its extension and letter case, or null.</summary>
-    public static string? NameOf(string path) =>
+    internal static string? NameOf(string path) =>
         Path.GetFileName(path).Split('.')[0].ToLowerInvariant() is var name && VertexCounts.ContainsKey(name) ? name : null;
 
-    public static bool Fits(string name, GraphData data) =>
+    internal static bool Fits(string name, GraphData data) =>
         data.Graph.VertexCount == VertexCounts[name] && data.Columns.ContainsKey("weight");
 
     /// <summary>The user's files in a data folder, by the paper's name.</summary>

@@ -60,7 +60,7 @@ public sealed class Comparison
     public IReadOnlyList<PairComparison> Pairs { get; }
 
     /// <summary>If set, the pairs are each other group against this one, and only they count in Holm's correction.</summary>
-    internal string? Control { get; }
+    public string? Control { get; }
 
     /// <summary>The smallest value of all.</summary>
     internal double Smallest => layout.Cells.Min(cell => cell.Values[0]);

@@ -12,7 +12,7 @@ public sealed class Friedman
     public TestResult Test { get; }
 
     /// <summary>The p of the permutation distribution, where the table is small enough to count it.</summary>
-    internal double? ExactP => Test.P is null ? null : Permutations.Friedman(ranks);
+    public double? ExactP => Test.P is null ? null : Permutations.Friedman(ranks);
 
     /// <summary>Each group's mean rank; the smallest value has rank 1. Empty without blocks.</summary>
     public IReadOnlyList<double> MeanRanks { get; }

@@ -58,7 +58,7 @@ internal static class ClaimFiles
     {
         var table = new Table("claims", study.Title, "Claim", "Source", "Published", "Measured", "Verdict", "Reason")
         {
-            Caption = string.Join(" ", [.. study.IsPreview ? [ClaimGroup.PreviewWarning] : (string[])[], .. study.Caveats]),
+            Caption = string.Join(" ", [.. study.IsPreview ? [study.PreviewWarning] : (string[])[], .. study.Caveats]),
         };
         foreach (var claim in study.Claims)
         {

@@ -3,10 +3,6 @@ namespace TreeLab.Reports;
 /// <summary>The verdicts of one study.</summary>
 internal sealed record ClaimGroup(string Name, string Title, IReadOnlyList<JudgedClaim> Claims)
 {
-    public const string PreviewWarning =
-        "This is a preview: the quick scale runs a sample, so its verdicts may differ. Quote only the full scale, whose "
-        + "published verdicts stand beside these.";
-
     /// <summary>The study's own page, where the group is shown on the front page.</summary>
     public string? Link { get; init; }
 
@@ -19,6 +15,10 @@ internal sealed record ClaimGroup(string Name, string Title, IReadOnlyList<Judge
     public Figure? Figure { get; init; }
 
     public bool IsPreview { get; init; }
+
+    public string PreviewWarning =>
+        "This is a preview: the quick scale runs a sample, so its verdicts may differ. Quote only the full scale"
+        + (FullScaleTally == "" ? "." : ", whose published verdicts stand beside these.");
 
     public IReadOnlyList<string> Caveats { get; init; } = [];
 

@@ -15,7 +15,7 @@ internal static class ClaimsHtml
                 new
                 {
                     Style = HtmlTemplate.Resource("claims.css"),
-                    Preview = groups.Any(group => group.IsPreview) ? ClaimGroup.PreviewWarning : "",
+                    Preview = groups.FirstOrDefault(group => group.IsPreview)?.PreviewWarning ?? "",
                     Studies = groups.Select(View).ToList(),
                 }
             );

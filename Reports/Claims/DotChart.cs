@@ -4,10 +4,10 @@ using ScottPlot.TickGenerators;
 namespace TreeLab.Reports;
 
 /// <summary>A named value. Dots of one <paramref name="Kind"/> share a colour and a marker.</summary>
-internal sealed record Dot(string Name, string Kind, double Value);
+public sealed record Dot(string Name, string Kind, double Value);
 
 /// <summary>One figure under several readings, a row for each.</summary>
-internal sealed record DotChart(string Id, string Title, string XLabel, IReadOnlyList<Dot> Dots) : Figure(Id, Title)
+public sealed record DotChart(string Id, string Title, string XLabel, IReadOnlyList<Dot> Dots) : Figure(Id, Title)
 {
     private static readonly (string Colour, MarkerShape Shape)[] Marks =
     [
@@ -16,7 +16,7 @@ internal sealed record DotChart(string Id, string Title, string XLabel, IReadOnl
         ("#999999", MarkerShape.FilledSquare),
     ];
 
-    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    private protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
         var plot = NewPlot();
         List<LegendEntry> legend = [];

@@ -15,7 +15,7 @@ internal sealed record ReadingsChart(IReadOnlyList<JudgedClaim> Claims) : Figure
         ("not testable", MarkerShape.OpenCircle, "#777777"),
     ];
 
-    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    private protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
         var plot = NewPlot();
         List<string> readings = [.. Claims.SelectMany(claim => claim.Readings).Select(trial => trial.Name).Distinct()];

@@ -1,19 +1,31 @@
 namespace TreeLab.Reports;
 
 /// <summary>All but the first two are shown as "not testable", with their reason beside it.</summary>
-internal enum Verdict
+public enum Verdict
 {
+    /// <summary>The rule decides for the claim under every reading.</summary>
     Reproduced,
+
+    /// <summary>The rule decides against it under every reading.</summary>
     NotReproduced,
+
+    /// <summary>The readings disagree.</summary>
     DependsOnTheReading,
+
+    /// <summary>The test ran and cannot decide.</summary>
     Inconclusive,
+
+    /// <summary>The claim is about graphs that are not at hand.</summary>
     NeedsOriginalGraphs,
+
+    /// <summary>It is about a rebuilt program that does not perform as published.</summary>
     NeedsOriginalRival,
 }
 
-internal static class VerdictWords
+/// <summary>Verdicts in words.</summary>
+public static class VerdictWords
 {
-    public static bool IsDecided(this Verdict verdict) => verdict is Verdict.Reproduced or Verdict.NotReproduced;
+    internal static bool IsDecided(this Verdict verdict) => verdict is Verdict.Reproduced or Verdict.NotReproduced;
 
     /// <summary>The most exact name.</summary>
     public static string Name(this Verdict verdict) =>
@@ -28,13 +40,13 @@ internal static class VerdictWords
         };
 
     /// <summary>The column <c>verdict</c> of the CSV files.</summary>
-    public static string Text(this Verdict verdict) => verdict.IsDecided() ? verdict.Name() : "not testable";
+    internal static string Text(this Verdict verdict) => verdict.IsDecided() ? verdict.Name() : "not testable";
 
     /// <summary>The column <c>why</c>.</summary>
-    public static string Why(this Verdict verdict) => verdict.IsDecided() ? "" : verdict.Name();
+    internal static string Why(this Verdict verdict) => verdict.IsDecided() ? "" : verdict.Name();
 
     /// <summary>A line of counts, such as "3 reproduced · 1 inconclusive".</summary>
-    public static string Tally(this IEnumerable<Verdict> verdicts) =>
+    internal static string Tally(this IEnumerable<Verdict> verdicts) =>
         string.Join(" · ", verdicts.Order().CountBy(verdict => verdict).Select(count => count.Key.Counted(count.Value)));
 
     private static string Counted(this Verdict verdict, int count)

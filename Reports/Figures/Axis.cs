@@ -4,26 +4,28 @@ using ScottPlot.TickGenerators;
 namespace TreeLab.Reports;
 
 /// <summary>A labelled numeric axis. A logarithmic one leaves out values that are not positive.</summary>
-internal sealed record Axis(string Label, bool IsLogarithmic = false)
+public sealed record Axis(string Label, bool IsLogarithmic = false)
 {
-    public const int LabelSize = 13;
+    internal const int LabelSize = 13;
 
     /// <summary>
     /// If set, the axis is about linear below this value and logarithmic above, so that it shows zero and its vicinity.
     /// </summary>
-    public double? LinearBelow { get; init; }
+    internal double? LinearBelow { get; init; }
 
     /// <summary>Names for the positions 0, 1, 2 and so on, in place of numbers.</summary>
-    public IReadOnlyList<string>? Levels { get; init; }
+    internal IReadOnlyList<string>? Levels { get; init; }
 
     /// <summary>Values that the axis covers whatever the data.</summary>
-    public IReadOnlyList<double> Covers { get; init; } = [];
+    internal IReadOnlyList<double> Covers { get; init; } = [];
 
+    /// <summary>A linear axis.</summary>
     public static implicit operator Axis(string label) => new(label);
 
+    /// <summary>A logarithmic axis.</summary>
     public static Axis Log(string label) => new(label, IsLogarithmic: true);
 
-    public double Position(double value) =>
+    internal double Position(double value) =>
         IsLogarithmic ? Math.Log10(value)
         : LinearBelow is { } unit ? Math.Asinh(2 * value / unit) / Math.Log(10)
         : value;
@@ -31,7 +33,7 @@ internal sealed record Axis(string Label, bool IsLogarithmic = false)
     /// <summary>
     /// Sets label, range and ticks so that the given positions fit an axis about <paramref name="pixels"/> long.
     /// </summary>
-    public void Apply(IAxis axis, IEnumerable<double> positions, int pixels)
+    internal void Apply(IAxis axis, IEnumerable<double> positions, int pixels)
     {
         var scale =
             IsLogarithmic ? " (log scale)"

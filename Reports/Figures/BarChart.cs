@@ -3,14 +3,14 @@ using ScottPlot;
 namespace TreeLab.Reports;
 
 /// <summary>One bar per category; null leaves it out.</summary>
-internal sealed record BarSeries(string Name, IReadOnlyList<double?> Values)
+public sealed record BarSeries(string Name, IReadOnlyList<double?> Values)
 {
     /// <summary>Half the length of each error bar, if there are any.</summary>
     public IReadOnlyList<double?>? Errors { get; init; }
 }
 
 /// <summary>Grouped bars on a linear axis that includes zero.</summary>
-internal sealed record BarChart(
+public sealed record BarChart(
     string Id,
     string Title,
     string XLabel,
@@ -19,9 +19,9 @@ internal sealed record BarChart(
     IReadOnlyList<BarSeries> Series
 ) : Figure(Id, Title)
 {
-    public override IEnumerable<string> SeriesNames => Series.Select(series => series.Name);
+    internal override IEnumerable<string> SeriesNames => Series.Select(series => series.Name);
 
-    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    private protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
         var (plot, height) = (NewPlot(), sheet.IsNarrow ? 300 : 440);
         List<LegendEntry> legend = [];

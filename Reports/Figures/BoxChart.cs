@@ -4,7 +4,7 @@ using ScottPlot.TickGenerators;
 namespace TreeLab.Reports;
 
 /// <summary>Horizontal box plots: quartiles, whiskers to the last value within 1.5 box lengths, and the values beyond.</summary>
-internal sealed record BoxChart(
+public sealed record BoxChart(
     string Id,
     string Title,
     Axis Value,
@@ -15,11 +15,11 @@ internal sealed record BoxChart(
     private const int MostOutliers = 300;
 
     /// <summary>A remark after a group's name, such as the runs that its box lacks.</summary>
-    public IReadOnlyDictionary<string, string>? Remarks { get; init; }
+    internal IReadOnlyDictionary<string, string>? Remarks { get; init; }
 
-    public override IEnumerable<string> SeriesNames => Groups.Select(group => group.Name).Except(Muted);
+    internal override IEnumerable<string> SeriesNames => Groups.Select(group => group.Name).Except(Muted);
 
-    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    private protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
         var plot = NewPlot();
         var names = ShortNames.Of(Groups.Select(group => group.Name));
@@ -50,10 +50,7 @@ internal sealed record BoxChart(
         plot.Axes.Left.Label.Text = sheet.IsNarrow
             ? ""
             : ShortNames.Cut(PlainText.Printable(GroupLabel), 14 + (4 * Groups.Count));
-        plot.Axes.Left.TickGenerator = new NumericManual(
-            [.. middles],
-            [.. labels.Select(lines => string.Join('\n', lines))]
-        );
+        plot.Axes.Left.TickGenerator = new NumericManual([.. middles], [.. labels.Select(lines => string.Join('\n', lines))]);
         plot.Axes.SetLimitsY(-height - 3, 0);
         plot.Grid.YAxisStyle.IsVisible = false;
         var below = 50 + (16 * plot.Axes.Bottom.Label.Text.Split('\n').Length);

@@ -48,7 +48,7 @@ internal sealed record CriticalDifferenceDiagram(
         return [.. bars.OrderBy(bar => bar[0]).ThenBy(bar => bar[^1])];
     }
 
-    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    private protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
         var sketch = new Sketch(sheet.Width);
         var ordered = Groups.OrderBy(group => group.Rank).ToList();

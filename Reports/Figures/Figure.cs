@@ -1,13 +1,14 @@
 using ScottPlot;
+using TreeLab.Core;
 
 namespace TreeLab.Reports;
 
 /// <summary>A picture that can be saved as SVG, PNG and PDF.</summary>
 /// <param name="Id">Names its files, such as <c>figure-7</c>.</param>
 /// <param name="Title">Drawn above it, except in the PDF.</param>
-internal abstract record Figure(string Id, string Title)
+public abstract record Figure(string Id, string Title)
 {
-    public const string NoFontWarning =
+    internal const string NoFontWarning =
         "No font is installed, so figures have no text. Install one (Debian and Ubuntu: "
         + "apt-get install fonts-dejavu-core) and run the command again.";
 
@@ -20,40 +21,54 @@ internal abstract record Figure(string Id, string Title)
     }
 
     /// <summary>Without a font, Skia offers one nameless, empty family, drops all text and reports nothing.</summary>
-    public static bool HasFont => SkiaSharp.SKFontManager.Default.FontFamilies.Any(family => !string.IsNullOrEmpty(family));
+    internal static bool HasFont => SkiaSharp.SKFontManager.Default.FontFamilies.Any(family => !string.IsNullOrEmpty(family));
 
+    /// <summary>What a reader must know to follow the figure.</summary>
     public string Caption { get; init; } = "";
 
     /// <summary>The style of each series in the whole report. Without one, series are styled by their position.</summary>
-    public IReadOnlyDictionary<string, int>? Styles { get; init; }
+    internal IReadOnlyDictionary<string, int>? Styles { get; init; }
 
     /// <summary>The series that are drawn in grey, behind the others.</summary>
-    public IReadOnlyCollection<string> Muted { get; init; } = [];
+    internal IReadOnlyCollection<string> Muted { get; init; } = [];
 
     /// <summary>The names that need a style.</summary>
-    public virtual IEnumerable<string> SeriesNames => [];
+    internal virtual IEnumerable<string> SeriesNames => [];
 
-    public string ToSvg(Sheet? sheet = null)
+    /// <summary>Writes a .png, a .pdf or else SVG, and calls <paramref name="warn"/> if the system has no font.</summary>
+    public void Save(string path, Action<string> warn)
+    {
+        if (!HasFont)
+            warn(NoFontWarning);
+        if (path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
+            AtomicFile.Write(path, stream => stream.Write(ToPng()));
+        else if (path.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase))
+            AtomicFile.Write(path, stream => stream.Write(ToPdf()));
+        else
+            AtomicFile.Write(path, ToSvg());
+    }
+
+    internal string ToSvg(Sheet? sheet = null)
     {
         using var picture = Compose(sheet ?? Sheet.Screen);
         return picture.ToSvg();
     }
 
     /// <summary>At twice the size, for slides.</summary>
-    public byte[] ToPng()
+    internal byte[] ToPng()
     {
         using var picture = Compose(Sheet.Screen);
         return picture.ToPng(scale: 2);
     }
 
     /// <summary>Without the title, for one column of a paper.</summary>
-    public byte[] ToPdf()
+    internal byte[] ToPdf()
     {
         using var picture = Compose(Sheet.Column);
         return picture.ToPdf(Sheet.ColumnPoints);
     }
 
-    protected static Plot NewPlot()
+    private protected static Plot NewPlot()
     {
         var plot = new Plot();
         plot.Grid.MajorLineColor = Color.FromHex("#ececec");
@@ -69,9 +84,9 @@ internal abstract record Figure(string Id, string Title)
         return plot;
     }
 
-    protected int StyleOf(string name, int position) => Styles?.GetValueOrDefault(name, position) ?? position;
+    private protected int StyleOf(string name, int position) => Styles?.GetValueOrDefault(name, position) ?? position;
 
-    protected abstract IEnumerable<Panel> Draw(Sheet sheet);
+    private protected abstract IEnumerable<Panel> Draw(Sheet sheet);
 
     private Picture Compose(Sheet sheet)
     {

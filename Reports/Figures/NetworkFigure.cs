@@ -6,7 +6,7 @@ namespace TreeLab.Reports;
 internal sealed record EdgeLayer(string Name, IReadOnlyList<(int U, int V)> Edges);
 
 /// <summary>Named vertices, each layer with its own colour and marker.</summary>
-internal sealed record VertexLayer(string Name, IReadOnlyList<int> Vertices);
+public sealed record VertexLayer(string Name, IReadOnlyList<int> Vertices);
 
 /// <summary>A graph in grey with layers of edges and vertices over it. The first edge layer is the tree.</summary>
 internal sealed record NetworkFigure(string Id, string Title, IReadOnlyList<string> Labels, IReadOnlyList<(int U, int V)> Edges)
@@ -21,7 +21,7 @@ internal sealed record NetworkFigure(string Id, string Title, IReadOnlyList<stri
 
     public IReadOnlyList<VertexLayer> VertexLayers { get; init; } = [];
 
-    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    private protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
         var plot = NewPlot();
         List<LegendEntry> legend = [];

@@ -3,7 +3,7 @@ namespace TreeLab.Reports;
 /// <summary>Small charts side by side on one vertical scale. A chart with several series has its own legend below it.</summary>
 internal sealed record SmallMultiples(string Id, string Title, IReadOnlyList<XyChart> Charts) : Figure(Id, Title)
 {
-    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    private protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
         var columns = Math.Min(Charts.Count, sheet.IsNarrow || Charts.Count == 4 ? 2 : 3);
         double[] values = [.. Charts.SelectMany(chart => chart.Series).SelectMany(series => series.Points.Select(p => p.Y))];

@@ -2,13 +2,19 @@ using ScottPlot;
 
 namespace TreeLab.Reports;
 
-internal enum SeriesStyle
+/// <summary>How a series is drawn.</summary>
+public enum SeriesStyle
 {
+    /// <summary>A line through marked points.</summary>
     LineAndPoints,
+
+    /// <summary>A line alone.</summary>
     Line,
 
     /// <summary>Each value holds until the next x.</summary>
     Steps,
+
+    /// <summary>Markers alone.</summary>
     Points,
 
     /// <summary>Large markers, for the few points that matter most.</summary>
@@ -16,25 +22,25 @@ internal enum SeriesStyle
 }
 
 /// <summary>A curve or a set of points. Points that are not finite are left out.</summary>
-internal sealed record Series(
+public sealed record Series(
     string Name,
     IReadOnlyList<(double X, double Y)> Points,
     SeriesStyle Style = SeriesStyle.LineAndPoints
 )
 {
     /// <summary>A shaded range around the curve.</summary>
-    public IReadOnlyList<(double X, double Low, double High)> Band { get; init; } = [];
+    internal IReadOnlyList<(double X, double Low, double High)> Band { get; init; } = [];
 }
 
 /// <summary>Curves and points over two numeric axes.</summary>
-internal sealed record XyChart(string Id, string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Figure(Id, Title)
+public sealed record XyChart(string Id, string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Figure(Id, Title)
 {
     private const int MarkersOnALine = 5;
 
-    public override IEnumerable<string> SeriesNames => Series.Select(series => series.Name).Except(Muted);
+    internal override IEnumerable<string> SeriesNames => Series.Select(series => series.Name).Except(Muted);
 
     /// <summary>The plot alone, and the entries of its legend.</summary>
-    public (Panel Panel, List<LegendEntry> Legend) Draw(int width, int height)
+    internal (Panel Panel, List<LegendEntry> Legend) Draw(int width, int height)
     {
         var plot = NewPlot();
         var shown = Series
@@ -71,7 +77,7 @@ internal sealed record XyChart(string Id, string Title, Axis X, Axis Y, IReadOnl
         return (new(plot, width, height + (int)Math.Max(0, plot.Axes.Bottom.MinimumSize - 50)), legend);
     }
 
-    protected override IEnumerable<Panel> Draw(Sheet sheet)
+    private protected override IEnumerable<Panel> Draw(Sheet sheet)
     {
         var (panel, legend) = Draw(sheet.Width, sheet.IsNarrow ? 290 : 430);
         return [panel, Legend.Of(legend, sheet.Width)];

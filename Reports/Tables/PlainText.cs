@@ -3,9 +3,9 @@ using System.Text;
 namespace TreeLab.Reports;
 
 /// <summary>Tables with aligned columns, for a terminal or a log.</summary>
-internal static class PlainText
+public static class PlainText
 {
-    public const int TerminalWidth = 80;
+    internal const int TerminalWidth = 80;
 
     /// <summary>To fit a <paramref name="width"/>, headings are wrapped first, and then the widest columns of text.</summary>
     public static string Render(Table table, int width = int.MaxValue)
@@ -47,6 +47,9 @@ internal static class PlainText
             Add(row.Select(cell => cell.Text), isHeading: false);
         return text.ToString();
     }
+
+    internal static IEnumerable<string> Paragraphs(IEnumerable<string> sentences) =>
+        sentences.SelectMany(sentence => Wrapping.Lines(sentence, TerminalWidth)).Select(Printable);
 
     /// <summary>Users' text with nothing in it that a terminal would obey.</summary>
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));

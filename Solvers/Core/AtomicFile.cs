@@ -3,15 +3,17 @@ using System.Text;
 namespace TreeLab.Core;
 
 /// <summary>Writes a file under another name and renames it when it is whole. A link stays, and its target is written.</summary>
-internal static class AtomicFile
+public static class AtomicFile
 {
     private const int MostLinks = 40;
 
     // The systems' codes for a full disk: POSIX, then Windows.
     private static readonly int[] DiskFull = [28, unchecked((int)0x80070070)];
 
+    /// <summary>Writes text as UTF-8.</summary>
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
+    /// <summary>Writes whatever <paramref name="write"/> puts into the stream.</summary>
     public static void Write(string path, Action<Stream> write)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))

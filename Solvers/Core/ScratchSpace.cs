@@ -1,10 +1,11 @@
 namespace TreeLab.Core;
 
 /// <summary>A temporary file or folder that goes when it is disposed, or when an interrupt ends the process.</summary>
-internal sealed class ScratchSpace : IDisposable
+public sealed class ScratchSpace : IDisposable
 {
     private static readonly HashSet<ScratchSpace> InUse = [];
 
+    /// <summary>Takes charge of that path, which need not exist yet.</summary>
     public ScratchSpace(string path)
     {
         Path = path;
@@ -12,10 +13,11 @@ internal sealed class ScratchSpace : IDisposable
             InUse.Add(this);
     }
 
+    /// <summary>The file or folder.</summary>
     public string Path { get; }
 
     /// <summary>A hidden name in that folder, from where a rename is sure to work.</summary>
-    public static ScratchSpace In(string folder) => new(System.IO.Path.Combine(folder, $".{Guid.NewGuid():N}.partial"));
+    internal static ScratchSpace In(string folder) => new(System.IO.Path.Combine(folder, $".{Guid.NewGuid():N}.partial"));
 
     /// <summary>
     /// For a process that is about to end without unwinding. The lock is kept, so that no other thread begins a file, or reports
@@ -28,6 +30,7 @@ internal sealed class ScratchSpace : IDisposable
             space.Dispose();
     }
 
+    /// <inheritdoc/>
     public void Dispose()
     {
         try

@@ -6,13 +6,13 @@ namespace TreeLab.Core;
 /// Keeps standard output for a command's result. Native libraries print straight to descriptor 1, whatever their settings, so
 /// that is made a copy of standard error.
 /// </summary>
-internal static class StandardOutput
+public static class StandardOutput
 {
     private const int Output = 1;
     private const int Error = 2;
 
     /// <summary>The descriptor that leads to the real standard output.</summary>
-    public static int Descriptor { get; private set; } = Output;
+    internal static int Descriptor { get; private set; } = Output;
 
     /// <summary>The only stream that reaches standard output from now on. Windows is left as it is.</summary>
     public static Stream Reserve()

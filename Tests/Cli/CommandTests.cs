@@ -122,7 +122,7 @@ public class CommandTests
             .. solvers.Select(solver => solver.Name),
             .. solvers.SelectMany(solver => solver.Parameters.All).Select(parameter => parameter.Key + "="),
             .. Lab.Families.Select(family => family.Name),
-            .. Lab.Studies.Select(study => study.Name),
+            .. Lab.Standard.Studies.Select(study => study.Name),
         ];
         Assert.That(names.Where(name => !output.Contains(name, StringComparison.Ordinal)), Is.Empty);
     }

@@ -72,7 +72,7 @@ internal sealed class CatalogTests
         var first = DataImporter.Import(from, data, [SmallSet.Set]);
         Assert.That(first.Added.Select(entry => entry.Name), Is.EqualTo(new[] { "path" }));
         Assert.That(first.Passed.Count(file => file.Reason is not null), Is.EqualTo(2));
-        Assert.That(Catalog.Load(data, first.Added[0]), Is.Not.Null);
+        Assert.That(Catalog.LoadGraph(data, first.Added[0]), Is.Not.Null);
         Assert.That(UserKctlib.Files(data).Keys, Is.EqualTo(new[] { "bb15x15_1" }));
 
         var second = DataImporter.Import(from, data, [SmallSet.Set]);

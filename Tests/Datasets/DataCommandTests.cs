@@ -1,4 +1,5 @@
 using TreeLab.Cli;
+using TreeLab.Studies;
 
 namespace TreeLab.Tests.Datasets;
 
@@ -47,7 +48,11 @@ internal sealed class DataCommandTests
     private static string Run(ScratchFolder folder, int exitCode, params string[] arguments)
     {
         using var text = new StringWriter();
-        var exit = CommandLine.Run(["data", .. arguments, "--data", folder.PathOf("data")], new Terminal(text, text, default));
+        var exit = LabCommandLine.Run(
+            Lab.Standard,
+            ["data", .. arguments, "--data", folder.PathOf("data")],
+            new Terminal(text, text, default)
+        );
         Assert.That(exit, Is.EqualTo(exitCode), text.ToString());
         return text.ToString();
     }

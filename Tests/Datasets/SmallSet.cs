@@ -23,6 +23,6 @@ internal static class SmallSet
             3,
             CatalogEntry.FingerprintFor("min-leaf", Reading.Read(text))!,
             "",
-            Origin: null
+            origin: null
         );
 }

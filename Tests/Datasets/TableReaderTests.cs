@@ -138,7 +138,7 @@ internal sealed class TableReaderTests
     [TestCase("1,2,0,10\n2,1,0,10\n2,3,1,1\n3,2,1,1\n", "keep_duplicates=true", 10)]
     public void TwinIntervalsCountUnlessEachEdgeIsListedInBothDirections(string rows, string options, double regret)
     {
-        var instance = Lab.Module("robust").Problem.CreateInstance(Read("u,v,lower,upper\n" + rows, options));
+        var instance = Lab.Standard.Module("robust").Problem.CreateInstance(Read("u,v,lower,upper\n" + rows, options));
         Assert.That(SmallGraphs.Optimum(instance), Is.EqualTo(regret));
     }
 

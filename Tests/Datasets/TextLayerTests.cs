@@ -65,19 +65,6 @@ internal sealed class TextLayerTests
     public void LetterCaseTellsOtherwiseEqualColumnsApart() =>
         Assert.That(Table("N,n\n1,2\n", "n").Rows[0].Number("n"), Is.EqualTo(2));
 
-    [Test]
-    public void EveryPublishedTableLoads()
-    {
-        const string Folder = "Published/";
-        var names = typeof(PublishedTable)
-            .Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal));
-        Assert.That(
-            names.Select(name => PublishedTable.Load(name.Replace('\\', '/')[Folder.Length..^".csv".Length]).Rows),
-            Has.None.Empty
-        );
-    }
-
     private static DelimitedTable Table(string text, params string[] wanted)
     {
         using var folder = new ScratchFolder();

@@ -4,7 +4,7 @@ using TreeLab.Studies;
 namespace TreeLab.Tests.KTree;
 
 [TestFixtureSource(nameof(Names))]
-public class KTreeContract(string name) : SolverContract
+public class KTreeContract(string name) : SolverContractTests
 {
     private static IEnumerable<string> Names => KTreeModule.KTree.Solvers.Select(solver => solver.Name);
 

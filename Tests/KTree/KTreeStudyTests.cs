@@ -1,5 +1,6 @@
 using TreeLab.Core;
 using TreeLab.Datasets;
+using TreeLab.Runner;
 using TreeLab.Studies;
 
 namespace TreeLab.Tests.KTree;

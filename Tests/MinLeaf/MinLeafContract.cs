@@ -4,7 +4,7 @@ using TreeLab.Studies;
 namespace TreeLab.Tests.MinLeaf;
 
 [TestFixtureSource(nameof(Names))]
-public sealed class MinLeafContract(string name) : SolverContract
+public sealed class MinLeafContract(string name) : SolverContractTests
 {
     protected override SolverDefinition Solver => MinLeafModule.MinLeaf.Solver(name);
 

@@ -1,4 +1,4 @@
-using TreeLab.Datasets;
+using TreeLab.Runner;
 using TreeLab.Studies;
 
 namespace TreeLab.Tests.MinLeaf;

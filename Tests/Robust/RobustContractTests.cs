@@ -4,7 +4,7 @@ using TreeLab.Studies;
 namespace TreeLab.Tests.Robust;
 
 [TestFixtureSource(nameof(Names))]
-public class RobustContractTests(string name) : SolverContract
+public class RobustContractTests(string name) : SolverContractTests
 {
     protected override SolverDefinition Solver => RobustModule.Definition.Solver(name);
 

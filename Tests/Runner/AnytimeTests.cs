@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using TreeLab.Cli;
 using TreeLab.Core;
 using TreeLab.Runner;
 using TreeLab.Studies;
@@ -121,7 +120,7 @@ internal sealed class AnytimeTests
         bench.WriteScript("(setsid sleep 60 & echo $! > ids); echo $$ >> ids; mv ids ready; exec sleep 60");
         var (plan, ready) = (bench.Plan(Kite, Anytime), bench.Scratch.PathOf("ready"));
         using var treelab = Process.Start(
-            new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, "run", plan, "--out", bench.Out])
+            new ProcessStartInfo("dotnet", [Tool.Entry.Location, "run", plan, "--out", bench.Out])
             {
                 RedirectStandardError = true,
                 Environment = { ["TMPDIR"] = bench.Scratch.Root },

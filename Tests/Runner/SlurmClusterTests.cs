@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using TreeLab.Cli;
 
 namespace TreeLab.Tests.Runner;
 
@@ -109,7 +108,7 @@ internal sealed class SlurmClusterTests
     private string Plan(string table) => bench.Plan("runs = 4", "instances = [\"kite.csv\"]", Bench.Script, "[slurm]", table);
 
     private Process Start(string variables, string plan) =>
-        StartShell($"{variables} exec dotnet \"$0\" run \"$1\" --out out --slurm", typeof(CommandLine).Assembly.Location, plan);
+        StartShell($"{variables} exec dotnet \"$0\" run \"$1\" --out out --slurm", Tool.Entry.Location, plan);
 
     private string Shell(string command)
     {

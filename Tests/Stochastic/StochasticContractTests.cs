@@ -9,7 +9,7 @@ namespace TreeLab.Tests.Stochastic;
 [TestFixture("exact", "budget")]
 [TestFixture("exact", "confidence")]
 [TestFixture("exact", "too small a budget")]
-public class StochasticContractTests(string name, string question) : SolverContract
+public class StochasticContractTests(string name, string question) : SolverContractTests
 {
     protected override SolverDefinition Solver => StochasticModule.Definition.Solver(name);
 

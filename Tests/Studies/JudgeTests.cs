@@ -1,6 +1,5 @@
 using TreeLab.Reports;
 using TreeLab.Runner;
-using TreeLab.Studies;
 
 namespace TreeLab.Tests.Studies;
 

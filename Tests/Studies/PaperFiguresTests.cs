@@ -14,6 +14,18 @@ public class PaperFiguresTests
     private static readonly StudyOptions Quick = new(Scale.Quick, "");
 
     [Test]
+    public void EveryPublishedTableLoads()
+    {
+        var names = typeof(PublishedTable)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(".csv", StringComparison.Ordinal));
+        Assert.That(
+            names.Select(name => PublishedTable.Load(name.Replace('\\', '/')[..^".csv".Length]).Rows),
+            Is.Not.Empty.And.None.Empty
+        );
+    }
+
+    [Test]
     public void AntSystem([Values] bool isPapers)
     {
         var study = new AntsStudy();

@@ -76,11 +76,11 @@ public class ReadingTests
     [Test]
     public void EveryClaimHasItsOwnIdAndAPublishedVerdict()
     {
-        foreach (var study in Lab.Studies)
+        foreach (var study in Lab.Standard.Studies)
         {
             Assert.That(study.Claims.Select(claim => claim.Id), Is.Unique);
             Assert.That(
-                study.Claims.Where(claim => PublishedVerdicts.Of(study.Name, claim.Id) is null).Select(claim => claim.Id),
+                study.Claims.Where(claim => PublishedStudy.VerdictOn(study.Name, claim) is null).Select(claim => claim.Id),
                 Is.Empty
             );
         }
@@ -91,7 +91,8 @@ public class ReadingTests
     {
         List<PlannedRun> Runs(ulong seed) =>
             [
-                .. Lab.Study(name)
+                .. Lab
+                    .Standard.Study(name)
                     .Prepare(new(Scale.Quick, "", seed))
                     .Manifest.PlannedRuns()
                     .Where(run => run.Instance.Name != "two-triangles"),

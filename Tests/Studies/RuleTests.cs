@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using TreeLab.Core;
 using TreeLab.Reports;
-using TreeLab.Studies;
+using TreeLab.Runner;
 
 namespace TreeLab.Tests.Studies;
 

@@ -67,7 +67,7 @@ public class StudyFolderTests
         var lost = all.Distinct.First(run => run.Plan.Solver.Name == "monte-carlo").Plan.Key;
         var partial = new ResultSet(all.Manifest, all.Distinct.Where(run => run.Plan.Key != lost).Select(run => run.Result!));
         Assert.That(
-            Lab.Analyse(partial)
+            Lab.Standard.Analyse(partial)
                 .ClaimGroups[0]
                 .Claims.Where(claim => claim.Verdict == Verdict.Inconclusive)
                 .Select(claim => claim.Id),
@@ -80,8 +80,8 @@ public class StudyFolderTests
         [Values("k-tree-ants", "k-tree-bnb", "min-leaf", "robust", "stochastic")] string name
     )
     {
-        var manifest = Lab.Study(name).Prepare(new(Scale.Quick, "")).Manifest;
-        var report = Lab.Analyse(new ResultSet(manifest, []));
+        var manifest = Lab.Standard.Study(name).Prepare(new(Scale.Quick, "")).Manifest;
+        var report = Lab.Standard.Analyse(new ResultSet(manifest, []));
         Assert.That(report.ClaimGroups[0].Claims.Where(claim => claim.Verdict.IsDecided()), Is.Empty);
         Assert.That(report.Notices, Has.Some.Contains("lacks their runs"));
     }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using TreeLab.Cli;
 
 namespace TreeLab.Tests;
 
@@ -12,7 +11,7 @@ internal static class Shell
         using var empty = new ScratchFolder();
         var tool = $"tool=\"$0\"; {script.Replace("$TOOL", "dotnet \"$tool\"")}";
         using var process = Process.Start(
-            new ProcessStartInfo("bash", ["-c", tool, typeof(CommandLine).Assembly.Location])
+            new ProcessStartInfo("bash", ["-c", tool, Tool.Entry.Location])
             {
                 WorkingDirectory = (folder ?? empty).Root,
                 RedirectStandardOutput = true,

@@ -1,7 +1,10 @@
 using System.Diagnostics;
+using System.Reflection;
 using System.Text.Json;
 using TreeLab.Cli;
 using TreeLab.Datasets;
+using TreeLab.Runner;
+using TreeLab.Studies;
 
 namespace TreeLab.Tests;
 
@@ -21,11 +24,15 @@ internal sealed record Outcome(int Code, string Output, string Error)
 /// <summary>Calls the command line as a user would.</summary>
 internal static class Tool
 {
-    public static Outcome Run(params string[] arguments)
+    public static Assembly Entry { get; } = Assembly.Load("treelab");
+
+    public static Outcome Run(params string[] arguments) => Run(Lab.Standard, arguments);
+
+    public static Outcome Run(Laboratory lab, params string[] arguments)
     {
         StringWriter output = new(),
             error = new();
-        var code = CommandLine.Run(arguments, new Terminal(output, error, CancellationToken.None));
+        var code = LabCommandLine.Run(lab, arguments, new Terminal(output, error, CancellationToken.None) { Entry = Entry });
         return new(code, output.ToString(), error.ToString());
     }
 
@@ -33,7 +40,7 @@ internal static class Tool
     public static Outcome RunAsProcess(params string[] arguments)
     {
         using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])
+            new ProcessStartInfo("dotnet", [Tool.Entry.Location, .. arguments])
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,

@@ -8,8 +8,9 @@ namespace TreeLab.Datasets;
 /// Cap graphs, rebuilt from their description in Kardam et al.: k paths of three edges hang from one top vertex, and one more
 /// path runs along the third level. The optimum has k leaves, where depth-first search leaves about twice as many.
 /// </summary>
-internal static class CapGraphs
+public static class CapGraphs
 {
+    /// <summary>The generator.</summary>
     public static GraphFamily Family { get; } =
         GraphFamily.Of<Parameters>("cap", (parameters, _) => Generate(parameters.K), p => 4L * p.K) with
         {

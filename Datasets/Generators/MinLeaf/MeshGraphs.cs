@@ -8,8 +8,9 @@ namespace TreeLab.Datasets;
 /// Triangulated grids that lack some edges, but stay connected. Whole, they resemble the finite-element matrices of the
 /// Harwell-Boeing collection; thinned, its power networks.
 /// </summary>
-internal static class MeshGraphs
+public static class MeshGraphs
 {
+    /// <summary>The generator.</summary>
     public static GraphFamily Family { get; } =
         GraphFamily.Of<Parameters>("mesh", Generate, p => (long)(p.Vertices * Math.Max(1, 3 * p.Keep))) with
         {

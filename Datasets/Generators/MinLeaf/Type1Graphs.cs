@@ -8,10 +8,11 @@ namespace TreeLab.Datasets;
 /// Sparse graphs like the Type 1 set of Carrabs, Cerulli, Gaudioso and Gentili, rebuilt from the degrees of the public files: a
 /// tree whose inner vertices have degree four, plus chords.
 /// </summary>
-internal static class Type1Graphs
+public static class Type1Graphs
 {
     private const int ChildrenPerVertex = 3;
 
+    /// <summary>The generator.</summary>
     public static GraphFamily Family { get; } =
         GraphFamily.Of<Parameters>("type1", Generate, p => EdgeCount(p.Vertices, p.Density)) with
         {
@@ -19,7 +20,7 @@ internal static class Type1Graphs
         };
 
     /// <summary>The edge count of all 250 public files. The formula that Kardam et al. print rounds differently.</summary>
-    public static int EdgeCount(int vertices, int density) =>
+    internal static int EdgeCount(int vertices, int density) =>
         (int)Math.Ceiling(vertices - 1 + (1.5 * density * Math.Ceiling(Math.Sqrt(vertices))));
 
     private static GraphData Generate(Parameters parameters, RandomSource random)

@@ -9,8 +9,9 @@ namespace TreeLab.Datasets;
 /// vertices that are joined to two random vertices which are not adjacent. Two new vertices a step give optima of the published
 /// size.
 /// </summary>
-internal static class Type2Graphs
+public static class Type2Graphs
 {
+    /// <summary>The generator.</summary>
     public static GraphFamily Family { get; } =
         GraphFamily.Of<Parameters>("type2", Generate, p => 2L * p.Vertices) with
         {

@@ -10,7 +10,7 @@ namespace TreeLab.Runner;
 /// <param name="Value">The column of numbers; in a wide table, only a name for them.</param>
 /// <param name="By">The column of groups; in a wide table, only a name for them.</param>
 /// <param name="Block">The column that pairs the groups.</param>
-internal sealed record TableQuery(string Value, string By, string? Block)
+public sealed record TableQuery(string Value, string By, string? Block)
 {
     /// <summary>True if each group has a column of its own.</summary>
     public bool IsWide { get; init; }
@@ -21,8 +21,10 @@ internal sealed record TableQuery(string Value, string By, string? Block)
     /// <summary>The groups to keep; none for all.</summary>
     public IReadOnlyList<string> Groups { get; init; } = [];
 
+    /// <summary>The group that each other one is compared with; null for all pairs.</summary>
     public string? Control { get; init; }
 
+    /// <summary>True if higher values are better.</summary>
     public bool Maximise { get; init; }
 }
 

@@ -4,15 +4,15 @@ using TreeLab.Statistics;
 namespace TreeLab.Runner;
 
 /// <summary>The standard tables of a <see cref="Comparison"/>.</summary>
-internal static class StatisticsTables
+public static class StatisticsTables
 {
-    public const string AnovaIsForReference = "For reference only: the conclusion rests on the head-to-head table.";
+    internal const string AnovaIsForReference = "For reference only: the conclusion rests on the head-to-head table.";
 
     /// <summary>The interval of a group's mean. Where no value in the table is negative, it ends at zero.</summary>
-    public static Interval? MeanInterval(Comparison comparison, Summary values) =>
+    internal static Interval? MeanInterval(Comparison comparison, Summary values) =>
         values.MeanInterval?.Within(comparison.Smallest >= 0 ? 0 : double.NegativeInfinity, double.PositiveInfinity);
 
-    public static Table Groups(string id, string title, Standings standings)
+    internal static Table Groups(string id, string title, Standings standings)
     {
         var comparison = standings.Comparison;
         var count = comparison.IsBlocked ? "Blocks" : "Values";
@@ -50,6 +50,7 @@ internal static class StatisticsTables
         return table;
     }
 
+    /// <summary>The terms of an ANOVA.</summary>
     public static Table Anova(string id, string title, Anova anova, bool isDetail = true, string caption = "", bool showsP = true)
     {
         var table = new Table(id, title, "Term", "df", "Sum of squares", "F", "p", "Partial eta squared", "Note")
@@ -75,6 +76,7 @@ internal static class StatisticsTables
         return table.Add("residual", anova.ResidualDf, Cell.Significant(anova.ResidualSumOfSquares, 6), "", "", "", "");
     }
 
+    /// <summary>Every test of each pair of groups.</summary>
     public static Table Pairs(string id, string title, Comparison comparison, bool isDetail = true)
     {
         var table = new Table(id, title, PairColumns(comparison))
@@ -92,7 +94,7 @@ internal static class StatisticsTables
     /// As <see cref="Pairs"/>, for a report whose tests are those of <paramref name="ranks"/>. Only the CSV file has p-values,
     /// and its rank test is that same one.
     /// </summary>
-    public static Table Effects(
+    internal static Table Effects(
         string id,
         string title,
         Comparison means,
@@ -114,9 +116,10 @@ internal static class StatisticsTables
     }
 
     /// <summary>"p = 0.012", or "not testable" with the reason.</summary>
-    public static string Outcome(TestResult test) => test.NotTestable is { } reason ? $"not testable: {reason}" : PValue(test.P);
+    internal static string Outcome(TestResult test) =>
+        test.NotTestable is { } reason ? $"not testable: {reason}" : PValue(test.P);
 
-    public static string PValue(double? p) => Numbers.P(p) is ['<', .. var limit] ? $"p < {limit}" : $"p = {Numbers.P(p)}";
+    internal static string PValue(double? p) => Numbers.P(p) is ['<', .. var limit] ? $"p < {limit}" : $"p = {Numbers.P(p)}";
 
     private static Column[] PairColumns(Comparison comparison)
     {

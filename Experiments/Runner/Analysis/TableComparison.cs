@@ -6,12 +6,73 @@ using TreeLab.Statistics;
 namespace TreeLab.Runner;
 
 /// <summary>The comparison of the groups in a user's own table.</summary>
-internal sealed record TableComparison(Standings Standings, Report Report, int SkippedRows)
+public sealed class TableComparison
 {
     private const int MostGroups = 200;
 
-    public static TableComparison Read(string path, TableQuery query, ReadOptions options)
+    private TableComparison(Standings standings, Report report, int skippedRows) =>
+        (Standings, Report, SkippedRows) = (standings, report, skippedRows);
+
+    /// <summary>The groups and all tests.</summary>
+    public Comparison Comparison => Standings.Comparison;
+
+    /// <summary>The rows that were left out for lack of a value.</summary>
+    public int SkippedRows { get; }
+
+    /// <summary>The conclusion, and the sentences that support it.</summary>
+    public IReadOnlyList<string> Findings => Report.Findings;
+
+    /// <summary>What a reader must know before quoting a number.</summary>
+    public IReadOnlyList<string> Warnings => Report.Notices;
+
+    /// <summary>The tables and the findings, as text for a terminal.</summary>
+    public string Summary =>
+        string.Join(
+            '\n',
+            [
+                .. Report
+                    .Tables.Where(table => table.Id != "pairs")
+                    .Select(table => PlainText.Render(table, PlainText.TerminalWidth)),
+                .. PlainText.Paragraphs([.. FriedmanLines, .. Findings]),
+            ]
+        );
+
+    internal Standings Standings { get; }
+
+    internal Report Report { get; }
+
+    private string[] FriedmanLines =>
+        Comparison is { Friedman: { } friedman, Groups.Count: > 2 }
+            ?
+            [
+                $"Friedman's test over {Numbers.Count(friedman.Blocks, "block")}: "
+                    + (
+                        friedman.ExactP is { } p
+                            ? $"exact {StatisticsTables.PValue(p)}."
+                            : $"{StatisticsTables.Outcome(friedman.Test)}."
+                    ),
+                "",
+            ]
+            : [];
+
+    /// <summary>The 95% interval of a group's mean. Where no value in the table is negative, it ends at zero.</summary>
+    public Interval? MeanInterval(GroupSummary group) => StatisticsTables.MeanInterval(Comparison, group.Values);
+
+    /// <summary>A group's mean rank over the blocks; null if it has none.</summary>
+    public double? MeanRank(GroupSummary group) =>
+        Comparison.IsBlocked && Standings.Ranks.TryGetValue(group.Name, out var rank) ? rank : null;
+
+    /// <summary>Reads the table and compares its groups. With a <paramref name="folder"/>, it also writes a page there.</summary>
+    public static TableComparison Read(
+        string path,
+        TableQuery query,
+        ReadOptions options,
+        string? folder = null,
+        Observer? observer = null
+    )
     {
+        if (folder is not null)
+            ResultsFolder.RequireNoStore(folder);
         var (value, by, block) = query;
         var table = new MeasurementTable(path, query, options);
         var groups = table.Observations.ToLookup(observation => observation.Group, observation => observation.Value);
@@ -76,6 +137,12 @@ internal sealed record TableComparison(Standings Standings, Report Report, int S
                 ("SHA-256 begins", StableHash.OfFile(path)),
             ],
         };
+        if (folder is not null)
+        {
+            ReportWriter.Write(report, folder);
+            observer?.Note(Figure.HasFont ? $"Report: {ReportWriter.PageIn(folder)}" : Figure.NoFontWarning);
+        }
+
         return new(standings, report, table.Skipped.Count);
     }
 

@@ -4,8 +4,9 @@ using TreeLab.Core;
 namespace TreeLab.Runner;
 
 /// <summary>Part <paramref name="Index"/> of <paramref name="Count"/>, from 1. A run keeps its part when the plan grows or is reordered.</summary>
-internal readonly record struct Shard(int Index, int Count)
+public readonly record struct Shard(int Index, int Count)
 {
+    /// <summary>Reads the form <c>I/N</c>.</summary>
     public static Shard Parse(string text) =>
         text.Split('/') is [var first, var second]
         && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
@@ -17,8 +18,8 @@ internal readonly record struct Shard(int Index, int Count)
 
     // Repetitions go round the shards, which evens out the load. The build is left out: it may differ between machines, and then
     // the merge should find a conflict in complete results rather than gaps.
-    public static int IndexOf(PlannedRun run, int count) =>
+    internal static int IndexOf(PlannedRun run, int count) =>
         1 + (int)(((StableHash.Number($"{run.Key.Instance}|{run.Solver.Label}") >> 1) + (ulong)run.Key.Run) % (ulong)count);
 
-    public bool Holds(PlannedRun run) => IndexOf(run, Count) == Index;
+    internal bool Holds(PlannedRun run) => IndexOf(run, Count) == Index;
 }

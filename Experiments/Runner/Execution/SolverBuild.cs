@@ -8,14 +8,20 @@ namespace TreeLab.Runner;
 internal static class SolverBuild
 {
     // Code that cannot affect a solver's decisions, though its assembly may refer to it.
-    private static readonly string[] Unrelated = ["TreeLab.Runner", "TreeLab.Reports", "TreeLab.Statistics", "TreeLab.Datasets"];
+    private static readonly string[] Unrelated =
+    [
+        "TreeLab.Commands",
+        "TreeLab.Runner",
+        "TreeLab.Reports",
+        "TreeLab.Statistics",
+        "TreeLab.Datasets",
+    ];
 
     private static readonly ConcurrentDictionary<Assembly, string> Known = [];
 
     public static string Of(SolverDefinition definition) =>
-        Known.GetOrAdd(
-            definition.Type.Assembly,
-            _ => StableHash.Key(Assemblies(definition).Select(Identity).Order(StringComparer.Ordinal))
+        Known.GetOrAdd(definition.Type.Assembly, _ =>
+            StableHash.Key(Assemblies(definition).Select(Identity).Order(StringComparer.Ordinal))
         );
 
     /// <summary>

@@ -101,7 +101,7 @@ internal sealed class Workload
         ];
     }
 
-    private static void RequireDistinct(IEnumerable<string> names, string kind)
+    public static void RequireDistinct(IEnumerable<string> names, string kind)
     {
         if (names.CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
             throw new InputException($"Two {kind} are named '{repeated}'. Rename one.");

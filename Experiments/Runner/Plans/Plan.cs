@@ -21,10 +21,13 @@ public sealed record Plan(Problem Problem, IReadOnlyList<PlanInstance> Instances
     public string? Control { get; init; }
 
     /// <summary>Tells apart the plans of one study.</summary>
-    internal string Name { get; init; } = "main";
+    public string Name { get; init; } = "main";
 
     /// <summary>The plan as the user wrote it.</summary>
     internal string? Text { get; init; }
+
+    /// <summary>The file that it was read from.</summary>
+    internal string? Path { get; init; }
 
     internal SlurmOptions Slurm { get; init; } = new();
 }
@@ -60,13 +63,13 @@ public sealed record PlanInstance(string Name, GraphData Data)
     public KnownValue? Reference { get; init; }
 
     /// <summary>True for a generated graph that takes the place of a paper's.</summary>
-    internal bool IsStandIn { get; init; }
+    public bool IsStandIn { get; init; }
 
     /// <summary>Its family in tables, where the name does not say it.</summary>
     internal string? Group { get; init; }
 
     /// <summary>Facts that a study groups by. They are stored with the results.</summary>
-    internal Settings Tags { get; init; } = Settings.None;
+    public Settings Tags { get; init; } = Settings.None;
 
     /// <summary>The file that holds exactly this graph, for external programs.</summary>
     internal string? File { get; init; }
@@ -104,5 +107,5 @@ public sealed record PlanSolver
     internal ExternalCommand? Command { get; }
 
     /// <summary>Restricts the solver to some of the plan's instances.</summary>
-    internal Func<PlanInstance, bool>? OnlyOn { get; init; }
+    public Func<PlanInstance, bool>? OnlyOn { get; init; }
 }

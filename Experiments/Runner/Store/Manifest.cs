@@ -65,27 +65,6 @@ internal sealed record ExperimentEntry(
 }
 
 /// <summary>
-/// An instance by name. <paramref name="Key"/> covers the problem, its options and the <paramref name="Graph"/>.
-/// </summary>
-internal sealed record InstanceEntry(string Name, string Key, string Graph, int Vertices, int Edges, ObjectiveSense Sense)
-{
-    public Dictionary<string, string> Options { get; init; } = [];
-
-    /// <summary>The options that the plan gave as a share of the vertices, as it gave them.</summary>
-    public Dictionary<string, string>? Shares { get; init; }
-
-    public string? Group { get; init; }
-
-    public Dictionary<string, string> Tags { get; init; } = [];
-
-    public bool IsStandIn { get; init; }
-
-    public KnownValue? Reference { get; init; }
-
-    public double NumericTag(string key) => double.Parse(Tags[key], System.Globalization.CultureInfo.InvariantCulture);
-}
-
-/// <summary>
 /// A solver by label. <paramref name="Key"/> covers its name or command, settings, limits and <paramref name="Build"/>.
 /// </summary>
 internal sealed record SolverEntry(string Label, string Key, string Build, int Runs)

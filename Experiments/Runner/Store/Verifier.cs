@@ -2,8 +2,8 @@ using TreeLab.Core;
 
 namespace TreeLab.Runner;
 
-/// <summary>What <see cref="Verifier"/> found.</summary>
-internal sealed record Verification(int Checked, int Replayed, int Failed, int Missing, IReadOnlyList<string> Faults);
+/// <summary>The trees checked, the runs replayed, the runs that have no tree, and what was wrong.</summary>
+public sealed record Verification(int Checked, int Replayed, int Failed, int Missing, IReadOnlyList<string> Faults);
 
 /// <summary>Checks every stored tree again, from the store alone, and can repeat the runs that must repeat.</summary>
 internal sealed class Verifier(ResultStore store, Func<string, Problem> findProblem)

@@ -1,7 +1,7 @@
 using TreeLab.Runner;
 using TreeLab.Statistics;
+using static TreeLab.Runner.StudyRuns;
 using static TreeLab.Studies.AntsStudy;
-using static TreeLab.Studies.StudyRuns;
 
 namespace TreeLab.Studies;
 

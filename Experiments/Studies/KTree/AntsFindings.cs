@@ -1,4 +1,5 @@
 using TreeLab.Reports;
+using TreeLab.Runner;
 using static TreeLab.Studies.AntsStudy;
 
 namespace TreeLab.Studies;
@@ -56,7 +57,7 @@ internal static class AntsFindings
                 new("the authors' runs", "published, on KCTLIB", AntsCases.PaperGap),
                 .. Readings
                     .Concat(Planned(cases, Departures))
-                    .Select(reading => new Dot(reading.Name, reading.Kind.Text(), Gap(cases, reading))),
+                    .Select(reading => new Dot(reading.Name, reading.Role, Gap(cases, reading))),
             ]
         )
         {

@@ -6,7 +6,7 @@ using TreeLab.Runner;
 namespace TreeLab.Studies;
 
 /// <summary>Bui and Sundarraj's Tables 1 to 12, with the proved optimum of each case.</summary>
-internal sealed class AntsStudy : Study
+internal sealed class AntsStudy : PublishedStudy
 {
     public const string Ants = "ant-system";
     private const int PaperRuns = 20;

@@ -58,7 +58,7 @@ internal static class AntsTables
         }
 
         foreach (var reading in Readings.Concat(Departures))
-            Add(reading.Or(Ants), reading.Kind.Text(), WithoutAnts(reading).Name);
+            Add(reading.Or(Ants), reading.Role, WithoutAnts(reading).Name);
         foreach (var ablation in Ablations)
             Add(ablation.Name, "part left out");
         foreach (var solver in Baselines)

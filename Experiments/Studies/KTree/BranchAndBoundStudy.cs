@@ -7,7 +7,7 @@ using TreeLab.Runner;
 namespace TreeLab.Studies;
 
 /// <summary>The blog post's method on 15 cases of its course, and its bounds on generated cases of the same kind.</summary>
-internal sealed class BranchAndBoundStudy : Study
+internal sealed class BranchAndBoundStudy : PublishedStudy
 {
     public const double BlogSeconds = 30;
     public const string Course = "main",
@@ -126,7 +126,7 @@ internal sealed class BranchAndBoundStudy : Study
     private static PlanSolver Variant(string label, params string[] settings) =>
         new(KTreeBranchAndBound.Definition, label) { Settings = Settings.Parse(settings) };
 
-    private static PlanInstance Case(TableRow row, ulong seed, Dictionary<string, GraphData> real)
+    private static PlanInstance Case(PublishedRow row, ulong seed, Dictionary<string, GraphData> real)
     {
         int Size(string column) => (int)row.Number(column)!;
         var standIn = StandIn(row["case"], Size("vertices"), Size("edges"), Size("k"), seed);

@@ -3,6 +3,7 @@ using TreeLab.Datasets;
 using TreeLab.Exact;
 using TreeLab.KTree;
 using TreeLab.Reports;
+using TreeLab.Runner;
 
 namespace TreeLab.Studies;
 
@@ -33,14 +34,22 @@ internal sealed class KTreeModule : ProblemModule
 
     public override IReadOnlyList<Study> Studies { get; } = [new AntsStudy(), new BranchAndBoundStudy()];
 
+    public override ProblemInstance SmallInstance(RandomSource random)
+    {
+        var data = SmallGraphs.With(random, "weight");
+        return KTreeInstance.From(data, new() { Edges = random.Next(1, data.Graph.VertexCount) });
+    }
+
     public override Figure Plot(GraphData data, ProblemInstance instance, CheckedSolution result)
     {
         var tree = result.Solution.Edges;
         var title = $"k-tree: {Numbers.Count(tree.Length, "edge")} of weight {Numbers.Significant(result.Objective, 7)}";
         int[] vertices = [.. tree.SelectMany(edge => new[] { data.Graph.Tails[edge], data.Graph.Heads[edge] }).Distinct()];
-        return TreePlot.Of(data, title + (result.IsOptimal ? ", optimal" : ""), ("tree", tree)) with
-        {
-            VertexLayers = [new("chosen vertices", vertices)],
-        };
+        return TreePlot.Of(
+            data,
+            title + (result.IsOptimal ? ", optimal" : ""),
+            [("tree", tree)],
+            new VertexLayer("chosen vertices", vertices)
+        );
     }
 }

@@ -2,6 +2,7 @@ using TreeLab.Core;
 using TreeLab.Datasets;
 using TreeLab.Exact;
 using TreeLab.KTree;
+using TreeLab.Runner;
 
 namespace TreeLab.Studies;
 
@@ -13,7 +14,7 @@ namespace TreeLab.Studies;
 /// <param name="OptimumGap">The mean gap of the paper's runs to the optimum, in percent, as found later.</param>
 internal sealed record KctlibGraph(string Name, string Family, int Vertices, int Edges, double OptimumGap)
 {
-    private static readonly ILookup<string, TableRow> Results = PublishedTable
+    private static readonly ILookup<string, PublishedRow> Results = PublishedTable
         .Load("k-tree-ants/results")
         .Rows.ToLookup(row => row["graph"]);
 

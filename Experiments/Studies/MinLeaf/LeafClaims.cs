@@ -1,6 +1,6 @@
 using TreeLab.Runner;
+using static TreeLab.Runner.StudyRuns;
 using static TreeLab.Studies.MinLeafStudy;
-using static TreeLab.Studies.StudyRuns;
 
 namespace TreeLab.Studies;
 

@@ -1,7 +1,7 @@
 using TreeLab.Reports;
 using TreeLab.Runner;
+using static TreeLab.Runner.StudyRuns;
 using static TreeLab.Studies.MinLeafStudy;
-using static TreeLab.Studies.StudyRuns;
 
 namespace TreeLab.Studies;
 

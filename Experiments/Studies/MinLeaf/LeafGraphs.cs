@@ -164,7 +164,7 @@ internal sealed class LeafGraphs
         List<PlanInstance> found =
         [
             .. wanted
-                .Select(entry => Catalog.Load(options.DataFolder, entry, notices.Add))
+                .Select(entry => Catalog.LoadGraph(options.DataFolder, entry, notices.Add))
                 .OfType<CatalogGraph>()
                 .Select(graph => new PlanInstance(graph.Name, graph.Data)
                 {

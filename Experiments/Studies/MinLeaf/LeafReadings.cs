@@ -1,4 +1,5 @@
 using TreeLab.Core;
+using TreeLab.Runner;
 
 namespace TreeLab.Studies;
 

@@ -1,4 +1,3 @@
-using TreeLab.Datasets;
 using TreeLab.Reports;
 using TreeLab.Runner;
 
@@ -7,7 +6,7 @@ namespace TreeLab.Studies;
 /// <summary>What the claims and tables of the minimum-leaf study share in reading its runs and the paper's tables.</summary>
 internal static class LeafResults
 {
-    private static readonly Dictionary<int, DelimitedTable> Tables = Enumerable
+    private static readonly Dictionary<int, PublishedTable> Tables = Enumerable
         .Range(1, 9)
         .ToDictionary(number => number, number => PublishedTable.Load(Invariant($"min-leaf/table{number}")));
 

@@ -3,6 +3,7 @@ using TreeLab.Datasets;
 using TreeLab.Exact;
 using TreeLab.MinLeaf;
 using TreeLab.Reports;
+using TreeLab.Runner;
 
 namespace TreeLab.Studies;
 
@@ -35,13 +36,12 @@ internal sealed class MinLeafModule : ProblemModule
         int[] leaves = [.. Enumerable.Range(0, degree.Length).Where(v => degree[v] == 1)];
         int[] branches = [.. Enumerable.Range(0, degree.Length).Where(v => degree[v] > 2)];
         var title = Invariant($"min-leaf: {leaves.Length} leaves{(result.IsOptimal ? " (optimal)" : "")}");
-        return TreePlot.Of(data, title, ("tree", result.Solution.Edges)) with
-        {
-            VertexLayers =
-            [
-                new(Invariant($"leaves ({leaves.Length})"), leaves),
-                new(Invariant($"branch vertices ({branches.Length})"), branches),
-            ],
-        };
+        return TreePlot.Of(
+            data,
+            title,
+            [("tree", result.Solution.Edges)],
+            new VertexLayer(Invariant($"leaves ({leaves.Length})"), leaves),
+            new VertexLayer(Invariant($"branch vertices ({branches.Length})"), branches)
+        );
     }
 }

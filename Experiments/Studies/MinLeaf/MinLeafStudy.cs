@@ -8,7 +8,7 @@ namespace TreeLab.Studies;
 /// <summary>
 /// The reproduction of Kardam, Srivastava, Jain and Martí: their preliminary experiments, then their comparisons.
 /// </summary>
-internal sealed class MinLeafStudy : Study
+internal sealed class MinLeafStudy : PublishedStudy
 {
     public const string SetSize = "reference-set",
         Constructing = "constructions",

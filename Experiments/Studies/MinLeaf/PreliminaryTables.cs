@@ -1,9 +1,9 @@
 using TreeLab.Reports;
 using TreeLab.Runner;
 using TreeLab.Statistics;
+using static TreeLab.Runner.StudyRuns;
 using static TreeLab.Studies.LeafResults;
 using static TreeLab.Studies.MinLeafStudy;
-using static TreeLab.Studies.StudyRuns;
 
 namespace TreeLab.Studies;
 

@@ -1,11 +1,9 @@
-using TreeLab.Datasets;
-
 namespace TreeLab.Studies;
 
 /// <summary>One of the paper's three tables, each of which has a row per number of vertices.</summary>
 internal sealed class NikulinTable(int number)
 {
-    private readonly DelimitedTable table = PublishedTable.Load(Invariant($"robust/table{number}"));
+    private readonly PublishedTable table = PublishedTable.Load(Invariant($"robust/table{number}"));
 
     public int[] Sizes => [.. table.Rows.Select(row => (int)row.Number("vertices")!.Value)];
 

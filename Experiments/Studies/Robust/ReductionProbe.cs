@@ -10,10 +10,10 @@ internal sealed class ReductionProbe : ISolver<RobustInstance>
 
     public Solution Solve(RobustInstance instance, SolveContext context)
     {
-        var (strong, open) = instance.Intervals.Reduce();
+        var weak = new WeakGraph(instance.Intervals);
         return new Solution(instance.Intervals.MidpointTree())
         {
-            Metrics = new Dictionary<string, double> { ["weak"] = strong.Length + open.Length, ["strong"] = strong.Length },
+            Metrics = new Dictionary<string, double> { ["weak"] = weak.Graph.EdgeCount, ["strong"] = weak.StrongCount },
         };
     }
 }

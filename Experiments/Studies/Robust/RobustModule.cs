@@ -3,6 +3,7 @@ using TreeLab.Datasets;
 using TreeLab.Exact;
 using TreeLab.Reports;
 using TreeLab.Robust;
+using TreeLab.Runner;
 
 namespace TreeLab.Studies;
 
@@ -31,11 +32,22 @@ internal sealed class RobustModule : ProblemModule
 
     public override IReadOnlyList<Study> Studies => [new RobustStudy()];
 
+    public override ProblemInstance SmallInstance(RandomSource random)
+    {
+        var data = SmallGraphs.With(random, "lower", "upper");
+        var (lower, upper) = (data.Columns["lower"], data.Columns["upper"]);
+        for (var edge = 0; edge < upper.Length; edge++)
+            upper[edge] += lower[edge];
+        return RobustInstance.From(data);
+    }
+
     public override Figure Plot(GraphData data, ProblemInstance instance, CheckedSolution result) =>
         TreePlot.Of(
             data,
             $"robust: maximum regret {Numbers.Significant(result.Objective, 7)}",
-            ("tree", result.Solution.Edges),
-            ("the adversary's tree", ((RobustInstance)instance).Intervals.WorstCase(result.Solution.Edges).Adversary)
+            [
+                ("tree", result.Solution.Edges),
+                ("the adversary's tree", ((RobustInstance)instance).Intervals.WorstCase(result.Solution.Edges).Adversary),
+            ]
         );
 }

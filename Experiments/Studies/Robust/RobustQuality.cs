@@ -1,8 +1,8 @@
 using TreeLab.Reports;
 using TreeLab.Runner;
 using TreeLab.Statistics;
+using static TreeLab.Runner.StudyRuns;
 using static TreeLab.Studies.RobustStudy;
-using static TreeLab.Studies.StudyRuns;
 
 namespace TreeLab.Studies;
 
@@ -25,8 +25,7 @@ internal sealed class RobustQuality(PlanRuns results)
         IsOptimal(graph, run) || Objective(run) - results.Optimum(graph) < results.Optimum(graph) / (graph.Vertices - 1);
 
     /// <summary>By how many percent a regret is below the midpoint tree's.</summary>
-    public double Gain(InstanceEntry graph, double regret) =>
-        -BestKnown.Gap(regret, results.Mean(graph, MidpointTree), graph.Sense);
+    public double Gain(InstanceEntry graph, double regret) => -graph.Gap(regret, results.Mean(graph, MidpointTree));
 
     public string Headline(Verdict onGain)
     {

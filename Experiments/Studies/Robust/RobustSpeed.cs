@@ -32,7 +32,7 @@ internal sealed class RobustSpeed(PlanRuns results)
                 "Means over graphs; ≥ marks a mean that includes runs stopped at the time limit. "
                 + "The paper's times are for a Pentium IV: compare ratios only.",
         };
-        foreach (var (size, solver) in Sizes.SelectMany(size => results.Solvers.Select(solver => (size, solver.Label))))
+        foreach (var (size, solver) in Sizes.SelectMany(size => results.Solvers.Select(solver => (size, solver))))
         {
             var proved = Invariant($"{Graphs(size).Count(instance => !IsCapped(instance, solver))} of {Graphs(size).Count()}");
             var published = solver is Annealing or "branch-and-bound" or "benders" ? table1[size, solver] : null;
@@ -56,11 +56,8 @@ internal sealed class RobustSpeed(PlanRuns results)
             Axis.Log("seconds"),
             [
                 .. results
-                    .Solvers.Where(solver => solver.Label == Annealing || !IsAnnealer(solver.Label))
-                    .Select(solver => new Series(
-                        solver.Label,
-                        [.. Sizes.Select(size => ((double)size, MeanSeconds(size, solver.Label)))]
-                    )),
+                    .Solvers.Where(solver => solver == Annealing || !IsAnnealer(solver))
+                    .Select(solver => new Series(solver, [.. Sizes.Select(size => ((double)size, MeanSeconds(size, solver)))])),
             ]
         )
         {

@@ -8,7 +8,7 @@ using TreeLab.Runner;
 namespace TreeLab.Studies;
 
 /// <summary>Nikulin (2007): how good and how quick is the annealer, on fresh graphs from the paper's distribution?</summary>
-internal sealed class RobustStudy : Study
+internal sealed class RobustStudy : PublishedStudy
 {
     public const string Quality = "quality",
         Speed = "speed",

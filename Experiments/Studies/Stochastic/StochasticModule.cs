@@ -1,6 +1,7 @@
 using TreeLab.Core;
 using TreeLab.Datasets;
 using TreeLab.Reports;
+using TreeLab.Runner;
 using TreeLab.Stochastic;
 
 namespace TreeLab.Studies;
@@ -19,6 +20,12 @@ internal sealed class StochasticModule : ProblemModule
     public override IReadOnlyList<GraphFamily> Families => [NormalFamily.Family];
 
     public override IReadOnlyList<Study> Studies => [new StochasticStudy()];
+
+    public override ProblemInstance SmallInstance(RandomSource random) =>
+        StochasticInstance.From(
+            SmallGraphs.With(random, "mean", "variance"),
+            new() { Confidence = 0.5 + (0.0999 * random.Next(6)) }
+        );
 
     public override Figure Plot(GraphData data, ProblemInstance instance, CheckedSolution result) =>
         HullChart.Of((StochasticInstance)instance, result.Solution.Edges);

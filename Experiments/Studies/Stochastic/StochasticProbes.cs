@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using TreeLab.Core;
+using TreeLab.Runner;
 using TreeLab.Stochastic;
 
 namespace TreeLab.Studies;
@@ -12,7 +13,9 @@ internal static class StochasticProbes
     /// <summary>The best of all trees.</summary>
     public static SolverDefinition Enumeration { get; } =
         Define("enumeration", (instance, _) =>
-            new Solution(AllTrees(instance.Graph, [], 0).MaxBy(tree => instance.Signed(instance.Check(tree)))!)
+            new Solution(
+                SmallGraphs.Trees(instance.Graph, instance.TreeEdgeCount).MaxBy(tree => instance.Signed(instance.Check(tree)))!
+            )
             {
                 IsOptimal = true,
             }
@@ -46,13 +49,6 @@ internal static class StochasticProbes
 
     private static SolverDefinition Define(string name, Func<StochasticInstance, SolveContext, Solution> solve) =>
         SolverDefinition.Of(name, () => new Probe(solve));
-
-    private static IEnumerable<int[]> AllTrees(Graph graph, int[] forest, int nextEdge) =>
-        forest.Length == graph.VertexCount - 1
-            ? [forest]
-            : Minor
-                .Of(graph, forest, [.. Enumerable.Range(nextEdge, graph.EdgeCount - nextEdge)])
-                .Original.SelectMany(edge => AllTrees(graph, [.. forest, edge], edge + 1));
 
     private sealed class Probe(Func<StochasticInstance, SolveContext, Solution> solve) : ISolver<StochasticInstance>
     {

@@ -9,7 +9,7 @@ namespace TreeLab.Studies;
 /// <summary>
 /// Ichimori, Shiode, Ishii and Nishida (1980). The paper has no experiments, so its theorems are put to the test.
 /// </summary>
-internal sealed class StochasticStudy : Study
+internal sealed class StochasticStudy : PublishedStudy
 {
     public const string Enumeration = "enumeration",
         MonteCarlo = "monte-carlo",

@@ -39,7 +39,8 @@ public sealed class Settings
     /// <summary>The form <c>a=1, b=2</c>.</summary>
     public override string ToString() => string.Join(", ", values.Select(pair => $"{pair.Key}={pair.Value}"));
 
-    internal static string Format(object? value) =>
+    /// <summary>A value as plans and <c>--set</c> spell it, in any culture.</summary>
+    public static string Format(object? value) =>
         value switch
         {
             null => "auto",

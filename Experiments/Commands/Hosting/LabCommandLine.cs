@@ -1,0 +1,91 @@
+using System.CommandLine;
+using System.Text;
+using TreeLab.Core;
+using TreeLab.Runner;
+
+namespace TreeLab.Cli;
+
+/// <summary>Dispatches to the commands, and turns every fault into a message and an exit code.</summary>
+public static class LabCommandLine
+{
+    private const string DebugVariable = "TREELAB_DEBUG";
+
+    /// <summary>
+    /// The whole command line of <c>treelab</c>, for this lab. Call it from <c>Main</c> with the program's own arguments, and
+    /// return its exit code. It takes over Ctrl-C, and leads whatever else the process prints to standard error.
+    /// </summary>
+    public static int RunCommandLine(this Laboratory lab, string[] arguments)
+    {
+        using var interrupt = new Interruption();
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var output = new StreamWriter(StandardOutput.Reserve(), Console.OutputEncoding, bufferSize: 1 << 16)
+        {
+            AutoFlush = true,
+        };
+        var terminal = new Terminal(output, Console.Error, interrupt.Token) { IsInteractive = !Console.IsErrorRedirected };
+        return interrupt.Finish(Run(lab, arguments, terminal));
+    }
+
+    internal static int Run(Laboratory lab, string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            var parsed = Root(lab, terminal)
+                .Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            List<string> errors = Misspelling.In(parsed) is { } slip ? [slip] : [.. parsed.Errors.Select(error => error.Message)];
+            if (errors.Count == 0)
+                return parsed.Invoke(
+                    new()
+                    {
+                        Output = terminal.Output,
+                        Error = terminal.Log,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                );
+            foreach (var error in errors)
+                terminal.Note($"error: {error}");
+            terminal.Note(
+                $"See 'treelab {(parsed.CommandResult.Parent is null ? "" : parsed.CommandResult.Command.Name + " ")}--help'."
+            );
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Note("Interrupted. What was finished is kept: the same command carries on.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception error)
+        {
+            var isInput =
+                error is InputException or UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException;
+            terminal.Note(
+                isInput || error is IOException
+                    ? $"error: {error.Message}"
+                    : $"error: a fault of TreeLab itself ({error.GetType().Name}: {error.Message}). "
+                        + $"Please report it; {DebugVariable}=1 shows where it arose."
+            );
+            if (Environment.GetEnvironmentVariable(DebugVariable) is not null)
+                terminal.Log.WriteLine(error);
+            return isInput ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+
+    private static RootCommand Root(Laboratory lab, Terminal terminal) =>
+        new("TreeLab: a reproducibility lab for hard spanning-tree problems.")
+        {
+            new ReproduceCommand(lab, terminal),
+            new SolveCommand(lab, terminal),
+            new ProfileCommand(lab, terminal),
+            new CheckCommand(lab, terminal),
+            new GenerateCommand(lab, terminal),
+            new InitCommand(terminal),
+            new RunCommand(lab, terminal),
+            new MergeCommand(lab, terminal),
+            new ReportCommand(lab, terminal),
+            new ExportCommand(lab, terminal),
+            new VerifyCommand(lab, terminal),
+            new CompareCommand(terminal),
+            new DataCommand(terminal),
+            new ListCommand(lab, terminal),
+        };
+}

@@ -1,0 +1,59 @@
+using TreeLab.Core;
+using TreeLab.Datasets;
+using TreeLab.Reports;
+
+namespace TreeLab.Runner;
+
+/// <summary>One instance of a problem from a graph file, which is read when it is first needed.</summary>
+public sealed class FileInstance
+{
+    private readonly ProblemModule module;
+    private readonly Observer observer;
+    private readonly Lazy<(GraphData Data, ProblemInstance Instance)> loaded;
+
+    /// <summary>Names the instance by its problem, its file, and the options of both.</summary>
+    public FileInstance(Laboratory lab, string problem, string path, Settings options, ReadOptions reading, Observer observer)
+    {
+        (module, Problem, this.observer) = (lab.Module(problem), lab.Problem(problem), observer);
+        loaded = new(() =>
+        {
+            var data = GraphReader.Read(path, reading);
+            foreach (var note in data.Notes)
+                observer.Note(note);
+            return (data, Problem.CreateInstance(data, VertexShare.Resolve(options, data.Graph.VertexCount)));
+        });
+    }
+
+    /// <summary>The problem, with the lab's solvers.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The graph as the file gave it.</summary>
+    public GraphData Data => loaded.Value.Data;
+
+    /// <summary>What solvers see.</summary>
+    public ProblemInstance Instance => loaded.Value.Instance;
+
+    /// <summary>One checked run, whose time includes no compilation. An unlimited budget stands for the solver's default.</summary>
+    public CheckedSolution Solve(SolverDefinition definition, Settings settings, ulong seed, Budget budget)
+    {
+        var solver = definition.Configure(settings);
+        var compiling = Task.Run(() => WarmUp.Compile(definition));
+        var instance = Instance;
+        compiling.GetAwaiter().GetResult();
+        WarmUp.Trial(solver, instance, observer.Interrupt);
+        return CheckedSolution.Run(
+            instance,
+            solver,
+            seed,
+            budget.IsUnlimited ? definition.DefaultBudget : budget,
+            cancellation: observer.Interrupt
+        );
+    }
+
+    /// <summary>The edges and the objective of the tree in a file.</summary>
+    /// <exception cref="InvalidSolutionException">The file's edges are not a feasible tree.</exception>
+    public (int[] Tree, double Objective) Check(string treePath) => TreeFile.Check(treePath, Data, Instance);
+
+    /// <summary>The problem's picture of a result.</summary>
+    public Figure Plot(CheckedSolution result) => module.Plot(Data, Instance, result);
+}
