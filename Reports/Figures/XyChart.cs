@@ -62,7 +62,10 @@ public sealed record XyChart(string Id, string Title, Axis X, Axis Y, IReadOnlyL
         X.Apply(plot.Axes.Bottom, all.Select(point => point.X), width - 80);
         Y.Apply(plot.Axes.Left, all.Select(point => point.Y), height - 60);
         foreach (var series in Series.Where(series => Muted.Contains(series.Name)))
-            AddCurve(plot, series, Palette.Muted, LinePattern.Solid, 0.8f).MarkerSize = series.Points.Count == 1 ? 3 : 0;
+            AddCurve(plot, series, Palette.Muted, LinePattern.Solid, 0.8f).MarkerSize =
+                series.Style == SeriesStyle.Points ? 4
+                : series.Points.Count == 1 ? 3
+                : 0;
 
         // Names are shortened among all series, since the grey ones too must not fit the name of a coloured one.
         var names = ShortNames.Of(Series.Select(series => series.Name));
@@ -72,7 +75,9 @@ public sealed record XyChart(string Id, string Title, Axis X, Axis Y, IReadOnlyL
                 (item, i) => Add(plot, item.Series with { Name = names[item.Series.Name] }, item.Style, (i + 0.5) / shown.Count)
             ),
         ];
-        if (Series.Count - shown.Count is > 0 and var others)
+        if (Series.Where(series => Muted.Contains(series.Name)).ToList() is [{ Style: SeriesStyle.Points } cloud])
+            legend.Add(new(cloud.Name, Palette.Muted, Marker: MarkerShape.FilledCircle));
+        else if (Series.Count - shown.Count is > 0 and var others)
             legend.Add(new(Numbers.Count(others, "other"), Palette.Muted, LinePattern.Solid) { Thickness = 1 });
         return (new(plot, width, height + (int)Math.Max(0, plot.Axes.Bottom.MinimumSize - 50)), legend);
     }

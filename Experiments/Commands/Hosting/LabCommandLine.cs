@@ -80,6 +80,7 @@ public static class LabCommandLine
             new GenerateCommand(lab, terminal),
             new InitCommand(terminal),
             new RunCommand(lab, terminal),
+            new TuneCommand(lab, terminal),
             new MergeCommand(lab, terminal),
             new ReportCommand(lab, terminal),
             new ExportCommand(lab, terminal),

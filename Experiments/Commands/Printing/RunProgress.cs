@@ -29,11 +29,11 @@ internal static class RunProgress
             failed = 0;
 
         // The order is shuffled, so the runs so far are a fair sample of those to come.
-        string Status() =>
+        string Status(bool hasEnded = false) =>
             Invariant($"{done:N0}/{runs:N0} runs")
             + (failed > 0 ? Invariant($", {failed:N0} failed") : "")
             + (
-                done < runs
+                done < runs && !hasEnded
                     ? $", about {Numbers.Duration(clock.Elapsed.TotalSeconds / done * (runs - done))} left"
                     : $" in {Numbers.Duration(clock.Elapsed.TotalSeconds)}"
             );
@@ -75,6 +75,6 @@ internal static class RunProgress
             });
         }
 
-        terminal.Note($"{name}: {Status()}");
+        terminal.Note($"{name}: {Status(hasEnded: true)}");
     }
 }

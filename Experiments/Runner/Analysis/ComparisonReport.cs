@@ -6,6 +6,8 @@ namespace TreeLab.Runner;
 /// <summary>The report of any plan: its solvers against each other and against the best known values.</summary>
 internal static class ComparisonReport
 {
+    public const string RetryAdvice = "To repeat the over-time runs, run the plan again with --retry over-time.";
+
     public static Report Of(ExperimentResults results)
     {
         var board = new Scoreboard(results);
@@ -89,7 +91,7 @@ internal static class ComparisonReport
         }
 
         if (board.Scores.Any(score => score.Counts.OverTime > 0))
-            yield return "To repeat the over-time runs, run the plan again with --retry over-time.";
+            yield return RetryAdvice;
         if (board.Scores.Any(score => score.Counts.Missing > 0))
             yield return "A graph enters a solver's ranks and tests once all its runs there are finished. "
                 + "Until then its means are marked †.";

@@ -7,6 +7,10 @@ namespace TreeLab.Runner;
 internal sealed class LocalExecutor(Workload workload, ResultStore store)
 {
     private readonly Lock gate = new();
+    private readonly HashSet<SolverDefinition> warm = [];
+
+    /// <summary>If false, a solver is called exactly once for each run, and its first times may include compilation.</summary>
+    public bool WarmsUp { get; init; } = true;
 
     /// <summary>Called for each committed run, one at a time.</summary>
     public Action<PlannedRun, StoredRun>? Finished { get; init; }
@@ -58,9 +62,11 @@ internal sealed class LocalExecutor(Workload workload, ResultStore store)
         StoredRun Execute(LoadedRun next)
         {
             var (key, budget) = (next.Run.Key, new Budget(next.Run.Solver.TimeLimit, next.Run.Solver.Iterations));
+            StoredRun InProcess() => InProcessRun.Execute(key, next.Instance, solvers[key.Solver], budget, stop.Token);
             return workload.Solvers[key.Solver].Command is { } command
-                ? ExternalRun.Execute(command, next, queue.Files, stop.Token)
-                : WarmUp.Timed(() => InProcessRun.Execute(key, next.Instance, solvers[key.Solver], budget, stop.Token));
+                    ? ExternalRun.Execute(command, next, queue.Files, stop.Token)
+                : WarmsUp ? WarmUp.Timed(InProcess)
+                : InProcess();
         }
 
         void Commit(PlannedRun run, StoredRun result)
@@ -82,13 +88,12 @@ internal sealed class LocalExecutor(Workload workload, ResultStore store)
     )
     {
         Dictionary<string, Func<ProblemInstance, SolveContext, Solution>> solvers = [];
-        HashSet<SolverDefinition> warm = [];
         foreach (var group in runs.GroupBy(run => run.Key.Solver))
         {
             if (workload.Solvers[group.Key] is not { Definition: { } definition } solver)
                 continue;
             solvers[group.Key] = definition.Configure(solver.Settings);
-            if (!warm.Add(definition))
+            if (!WarmsUp || !warm.Add(definition))
                 continue;
             WarmUp.Compile(definition);
             if (group.Select(run => run.Instance).MinBy(instance => instance.Edges) is { Edges: <= WarmUp.LargestInstance } small)

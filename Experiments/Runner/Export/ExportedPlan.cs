@@ -1,4 +1,3 @@
-using System.Globalization;
 using TreeLab.Core;
 
 namespace TreeLab.Runner;
@@ -42,25 +41,10 @@ internal sealed class ExportedPlan(
     private static IEnumerable<string> Assignments(params IEnumerable<(string Key, object? Value)> pairs) =>
         pairs.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} = {Settings.Format(pair.Value)}");
 
-    private static string? Quote(string? text) => text is null ? null : $"\"{string.Concat(text.Select(Escape))}\"";
+    private static string? Quote(string? text) => text is null ? null : TomlText.Quote(text);
 
-    private static string Escape(char letter) =>
-        letter is '"' or '\\' ? $"\\{letter}"
-        : char.IsControl(letter) ? $"\\u{(int)letter:X4}"
-        : $"{letter}";
-
-    // A number is written bare only if it is read back as the same text.
-    private static (string, object?) Setting(KeyValuePair<string, string> setting)
-    {
-        var isBare =
-            setting.Value is "true" or "false"
-            || (
-                double.TryParse(setting.Value, CultureInfo.InvariantCulture, out var number)
-                && Math.Abs(number) < 1e15
-                && Settings.Format(number) == setting.Value
-            );
-        return (setting.Key, isBare ? setting.Value : Quote(setting.Value));
-    }
+    private static (string, object?) Setting(KeyValuePair<string, string> setting) =>
+        (setting.Key, TomlText.Value(setting.Value));
 
     private bool CanRun(SolverEntry solver) =>
         solver.Command is not null || problem.Solvers.Any(known => known.Name == solver.Name);

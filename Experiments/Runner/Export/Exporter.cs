@@ -32,7 +32,7 @@ internal static class Exporter
             return;
         }
 
-        var experiment = results.Manifest.Experiments[0];
+        var experiment = results.Manifest.Tuning?.Finalists(results.Manifest.Experiments[0]) ?? results.Manifest.Experiments[0];
         AtomicFile.Write(planPath, new ExportedPlan(experiment, findProblem(experiment.Problem), graphs, warn).Text());
         var lacking = experiment
             .Solvers.Where(solver => solver.Command is not null)

@@ -87,11 +87,12 @@ public sealed class Laboratory
     internal Problem StoredProblem(string name) =>
         Problems.FirstOrDefault(problem => problem.Name == name) ?? throw Foreign("problem", name);
 
-    /// <summary>The report that belongs to these results: their study's, or the general comparison.</summary>
+    /// <summary>The report that belongs to these results: their study's, a tuning's, or the general comparison.</summary>
     internal Report Analyse(ResultSet results) =>
         results.Manifest.Study is { } name
             ? (Studies.FirstOrDefault(study => study.Name == name) ?? throw Foreign("study", name)).ReportOn(results)
-            : ComparisonReport.Of(results.Experiments[0]);
+        : results.Manifest.Tuning is null ? ComparisonReport.Of(results.Experiments[0])
+        : TuningReport.Of(results);
 
     private static InputException Foreign(string kind, string name) =>
         new(

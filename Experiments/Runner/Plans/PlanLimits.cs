@@ -9,6 +9,12 @@ internal static class PlanLimits
 
     public const int Variants = 10_000;
 
+    /// <summary>For the budgets of all solvers of a tuning together.</summary>
+    public const int TuningRuns = 1_000_000;
+
+    /// <summary>For one solver.</summary>
+    public const int TunedParameters = 200;
+
     /// <summary>For all generated graphs together.</summary>
     public const long GeneratedEdges = 1_000_000_000;
 

@@ -18,6 +18,8 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
     public IReadOnlyDictionary<string, PlanNode> Entries =>
         Value as Dictionary<string, PlanNode> ?? throw Error($"'{Key}' is not a table", "Write it as { key = value }");
 
+    public bool IsTable => Value is Dictionary<string, PlanNode>;
+
     public string Text => Value as string ?? throw Error($"'{Key}' is not text", "Put it in double quotes");
 
     public bool Flag => Value as bool? ?? throw Error($"'{Key}' is not true or false", "Write one of the two, without quotes");
@@ -25,7 +27,10 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
     public object Scalar =>
         Value is string or long or double or bool
             ? Value
-            : throw Error($"'{Key}' is not a plain value", "Give a number, text, true or false");
+            : throw Error($"'{Key}' is not a plain value", "Give a number, text, true or false" + RangeHint);
+
+    private string RangeHint =>
+        IsTable && this["min"] is not null ? ". Only 'treelab tune' takes a solver's parameter as a range" : "";
 
     public PlanNode? this[string key] => Entries.GetValueOrDefault(key);
 
@@ -49,6 +54,24 @@ internal sealed record PlanNode(string File, int Line, string Key, object Value)
         }
 
         return root;
+    }
+
+    /// <summary>A copy of this table with a key set to a node or a plain value, or without that key if the value is null.</summary>
+    public PlanNode With(string key, object? value)
+    {
+        var entries = Entries.Where(entry => value is not null || entry.Key != key).ToDictionary();
+        if (value is not null)
+            entries[key] = value is PlanNode node
+                ? node with
+                {
+                    Key = key,
+                }
+                : (this[key] ?? this) with
+                {
+                    Key = key,
+                    Value = value,
+                };
+        return this with { Value = entries };
     }
 
     public InputException Error(string cause, string remedy) => InputException.At(File, Line, cause, remedy);

@@ -3,7 +3,7 @@ using TreeLab.Datasets;
 
 namespace TreeLab.Runner;
 
-/// <summary>Reads a TOML plan. Paths in it are relative to its own folder.</summary>
+/// <summary>Reads a TOML plan. Paths in it are relative to its own folder, unless it names another.</summary>
 internal static class PlanReader
 {
     private static readonly string[] PlanKeys =
@@ -18,15 +18,42 @@ internal static class PlanReader
         "control",
         "vary",
         "slurm",
+        "folder",
     ];
 
     public static Plan Read(string path, Func<string, Problem> findProblem, Func<string, GraphFamily> findFamily)
     {
         var text = TextFile.ReadAllText(path);
         var root = PlanNode.Parse(path, text);
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        var problemName = root.Require("problem", "problem = \"min-leaf\"");
-        var problem = problemName.Locate(() => findProblem(problemName.Text));
+        if (root["tune"] is { } tune)
+            throw tune.Error(
+                "this plan has a [tune] table",
+                "Give it to 'treelab tune', and then run the best.toml that it writes"
+            );
+        return Read(root, ProblemOf(root, findProblem), findFamily) with { Text = text };
+    }
+
+    public static Problem ProblemOf(PlanNode root, Func<string, Problem> findProblem)
+    {
+        var name = root.Require("problem", "problem = \"min-leaf\"");
+        return name.Locate(() => findProblem(name.Text));
+    }
+
+    /// <summary>Where the plan's paths begin and its programs start.</summary>
+    public static string FolderOf(PlanNode root)
+    {
+        var own = Path.GetDirectoryName(Path.GetFullPath(root.File))!;
+        return root["folder"] is not { } given ? own
+            : Directory.Exists(Path.Combine(own, given.Text)) ? Path.GetFullPath(given.Text, own)
+            : throw given.Error(
+                $"there is no folder '{given.Text}'",
+                "Name the folder that holds the plan's graphs and programs"
+            );
+    }
+
+    public static Plan Read(PlanNode root, Problem problem, Func<string, GraphFamily> findFamily)
+    {
+        var folder = FolderOf(root);
         root.AllowOnly([.. PlanKeys, .. problem.Options.All.Select(option => option.Key), .. PlanInstances.ReadKeys]);
 
         var seed = SeedOf(root) ?? 1;
@@ -48,7 +75,6 @@ internal static class PlanReader
             Runs = runs,
             Budget = budget,
             Control = control,
-            Text = text,
             Slurm = root["slurm"] is { } slurm ? SlurmOptions.Read(slurm) : new(),
         };
     }

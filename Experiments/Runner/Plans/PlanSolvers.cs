@@ -50,15 +50,38 @@ internal static class PlanSolvers
         return solvers;
     }
 
-    private static IEnumerable<PlanSolver> BuiltIn(PlanNode table, Problem problem, bool oneAtATime)
+    /// <summary>What an entry runs, and the keys that are its parameters. An external program has no definition.</summary>
+    public static (string Name, SolverDefinition? Definition, string[] Keys) Describe(PlanNode table, Problem problem)
     {
+        if (table["command"] is { } list)
+        {
+            var command = new ExternalCommand(Words(list), "");
+            string[] keys = [.. command.Placeholders.Except([.. Given(problem), .. CommonKeys, .. CommandKeys])];
+            return (Path.GetFileName(command.Arguments[0]), null, keys);
+        }
+
         var name = table.Require("name", "name = \"fast\", or give a command", orElse: "command");
         var definition = name.Locate(() => problem.Solver(name.Text));
-        string[] keys = [.. definition.Parameters.All.Select(parameter => parameter.Key).Except(CommonKeys)];
-        table.AllowOnly(["name", .. CommonKeys, .. keys]);
+        return (name.Text, definition, [.. definition.Parameters.All.Select(parameter => parameter.Key).Except(CommonKeys)]);
+    }
+
+    public static void RequireKnownKeys(PlanNode table, string[] parameters) =>
+        table.AllowOnly(
+            table["command"] is null
+                ? ["name", .. CommonKeys, .. parameters]
+                : [.. CommonKeys, .. CommandKeys, .. LaterKeys.Union(parameters)]
+        );
+
+    private static string[] Given(Problem problem) =>
+        [.. ExternalCommand.StandardPlaceholders, .. problem.Options.All.Select(option => option.Key)];
+
+    private static IEnumerable<PlanSolver> BuiltIn(PlanNode table, Problem problem, bool oneAtATime)
+    {
+        var (name, definition, keys) = Describe(table, problem);
+        RequireKnownKeys(table, keys);
         return table
-            .Grid(keys, definition.Parameters, oneAtATime, PlanLimits.Variants)
-            .Select(settings => new PlanSolver(definition, Label(table, name.Text, settings)) { Settings = settings });
+            .Grid(keys, definition!.Parameters, oneAtATime, PlanLimits.Variants)
+            .Select(settings => new PlanSolver(definition, Label(table, name, settings)) { Settings = settings });
     }
 
     private static IEnumerable<PlanSolver> External(
@@ -71,9 +94,9 @@ internal static class PlanSolvers
     )
     {
         var command = CommandOf(table, list, folder);
-        string[] given = [.. ExternalCommand.StandardPlaceholders, .. problem.Options.All.Select(option => option.Key)];
-        string[] keys = [.. command.Placeholders.Except([.. given, .. CommonKeys, .. CommandKeys])];
-        table.AllowOnly([.. CommonKeys, .. CommandKeys, .. LaterKeys.Union(keys)]);
+        var (name, _, keys) = Describe(table, problem);
+        var given = Given(problem);
+        RequireKnownKeys(table, keys);
         if (
             command.RequiredPlaceholders.FirstOrDefault(key =>
                 !given.Contains(key) && !(keys.Contains(key) && table[key] is not null)
@@ -98,10 +121,7 @@ internal static class PlanSolvers
 
         return table
             .Grid(keys, null, oneAtATime, PlanLimits.Variants)
-            .Select(settings => new PlanSolver(command, Label(table, Path.GetFileName(command.Arguments[0]), settings))
-            {
-                Settings = settings,
-            });
+            .Select(settings => new PlanSolver(command, Label(table, name, settings)) { Settings = settings });
     }
 
     private static ExternalCommand CommandOf(PlanNode table, PlanNode list, string folder)

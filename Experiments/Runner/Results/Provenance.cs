@@ -152,7 +152,7 @@ internal static class Provenance
         };
         foreach (var experiment in manifest.Experiments)
         {
-            foreach (var solver in experiment.Solvers)
+            foreach (var solver in experiment.Solvers.Where(solver => solver.Blocks is null))
             {
                 var instances = experiment.Instances.Where(solver.RunsOn).ToList();
                 table.Add(

@@ -46,6 +46,8 @@ internal sealed class ResultSet
         if (Manifest.Study is not null)
             throw new InputException("The report of a study has fixed solvers. Remove --solvers and --control.");
         var entry = Manifest.Experiments[0];
+        if (Manifest.Tuning is not null && entry.Name != TuningPlan.TestName)
+            throw new InputException("This tuning has no test whose solvers could be chosen. Remove --solvers and --control.");
         List<string> labels = [.. entry.Solvers.Select(solver => solver.Label)];
         var chosen = solvers.Count > 0 ? SolverChoice.Many(solvers, labels) : [.. labels];
         if (control is not null)
@@ -60,7 +62,7 @@ internal sealed class ResultSet
         string[] notices = chosen.Count < labels.Count ? [$"{share} The best known values come from all."] : [];
         var keys = part.PlannedRuns().Select(run => run.Key).ToHashSet();
         var stored = Distinct.Select(run => run.Result).OfType<StoredRun>().Where(run => keys.Contains(run.Key));
-        return new(Manifest with { Experiments = [part], Notices = [.. Manifest.Notices, .. notices] }, stored)
+        return new(Manifest with { Experiments = [part], Tuning = null, Notices = [.. Manifest.Notices, .. notices] }, stored)
         {
             Retries = Retries,
         };

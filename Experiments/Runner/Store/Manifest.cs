@@ -26,6 +26,9 @@ internal sealed record Manifest(IReadOnlyList<ExperimentEntry> Experiments)
 
     public string? PlanText { get; init; }
 
+    /// <summary>Set in the folder of a tuning, whose experiments are the test, once it has begun, and the training.</summary>
+    public TuningRecord? Tuning { get; init; }
+
     public IReadOnlyList<string> Notices { get; init; } = [];
 
     public IEnumerable<PlannedRun> PlannedRuns() => Experiments.SelectMany(experiment => experiment.PlannedRuns());
@@ -47,21 +50,40 @@ internal sealed record ExperimentEntry(
 
     public IEnumerable<PlannedRun> PlannedRuns()
     {
+        var everywhere = Solvers.Where(solver => solver.Blocks is null).ToList();
         foreach (var instance in Instances)
         {
-            var first = StableHash.Number(Invariant($"{Seed}|{instance.Key}"));
-            foreach (var solver in Solvers.Where(solver => solver.RunsOn(instance)))
+            var first = FirstSeed(instance);
+            foreach (var solver in everywhere.Where(solver => solver.RunsOn(instance)))
             {
                 for (var run = 1; run <= solver.Runs; run++)
-                    yield return new(
-                        this,
-                        instance,
-                        solver,
-                        new(instance.Key, solver.Key, run, (long)((first + ((ulong)run * SeedStride)) & int.MaxValue))
-                    );
+                    yield return RunOf(solver, instance, run, first);
             }
         }
+
+        foreach (var solver in Solvers)
+        {
+            foreach (var block in solver.Blocks ?? [])
+                yield return RunOf(solver, block);
+        }
     }
+
+    /// <summary>The blocks of a tuning go through the instances in turn, and then again with the next seed.</summary>
+    public PlannedRun RunOf(SolverEntry solver, int block)
+    {
+        var instance = Instances[block % Instances.Count];
+        return RunOf(solver, instance, (block / Instances.Count) + 1, FirstSeed(instance));
+    }
+
+    private ulong FirstSeed(InstanceEntry instance) => StableHash.Number(Invariant($"{Seed}|{instance.Key}"));
+
+    private PlannedRun RunOf(SolverEntry solver, InstanceEntry instance, int run, ulong first) =>
+        new(
+            this,
+            instance,
+            solver,
+            new(instance.Key, solver.Key, run, (long)((first + ((ulong)run * SeedStride)) & int.MaxValue))
+        );
 }
 
 /// <summary>
@@ -98,6 +120,9 @@ internal sealed record SolverEntry(string Label, string Key, string Build, int R
 
     /// <summary>The names of the instances that it runs on; null for all.</summary>
     public HashSet<string>? Only { get; init; }
+
+    /// <summary>For a candidate of a tuning, the blocks that it ran, in place of <see cref="Runs"/> on every instance.</summary>
+    public IReadOnlyList<int>? Blocks { get; init; }
 
     public bool RunsOn(InstanceEntry instance) => Only?.Contains(instance.Name) ?? true;
 

@@ -103,6 +103,10 @@ internal static class Merger
     {
         if (first is null)
             return second;
+        if ((first.Tuning ?? second.Tuning) is not null)
+            return StoreEncoding.ToJson(first) == StoreEncoding.ToJson(second)
+                ? first
+                : throw Conflict(folder, "a tuning is whole in its own folder", "Run its best.toml, and merge those results");
         if ((first.Study, first.Scale) != (second.Study, second.Scale))
             throw Conflict(folder, "it holds another study or scale");
         return first with

@@ -42,6 +42,10 @@ public sealed class Parameter
             _ => (type == typeof(double) ? "a number" : "a whole number") + RangeInWords(),
         };
 
+    internal Type Type => type;
+
+    internal RangeAttribute? Range => range;
+
     private IEnumerable<object> Choices => Enum.GetValues(type).Cast<object>();
 
     internal string Read(object parameters) => Settings.Format(property.GetValue(parameters));
