@@ -25,14 +25,13 @@ public class ExactKTreeTests
                 KTreeCases.Data(source.Graph, [.. source.Weights.ToArray().Select(w => w * unit)]),
                 source.TreeEdgeCount
             );
-            var (ranked, context) = (RankedGraph.Of(instance), new SolveContext(seed));
+            var ranked = RankedGraph.Of(instance);
             var start = new Subtree(ranked);
             start.GrowAtRandom(ranked.RandomVertex(random), ranked.K, random);
 
             var optimum = KTreeBranchAndBound.Definition.Solve(instance).Objective;
-            var model = new DirectedCutModel(ranked, [.. start.Edges], context);
-            var result = BranchAndCut.Solve(model, model.ToIncumbent(start.Edges), double.NegativeInfinity, context);
-            var weight = instance.Check(ranked.ToOriginal(result.Edges));
+            var result = KTreeCases.Prove(ranked, start.Edges, PriceRange.Unlimited).Solution;
+            var weight = instance.Check(result.Edges);
             Assert.That(result.IsOptimal, $"seed {seed}");
             Assert.That(weight, Is.EqualTo(optimum).Within(1e-9), $"seed {seed}");
             (nodes, improved) = (nodes + result.Metrics["nodes"], improved + (weight < start.Weight ? 1 : 0));
@@ -46,17 +45,15 @@ public class ExactKTreeTests
     {
         var source = KTreeCases.Grid(4, 5);
         double[] weights = [1e17, .. source.Weights[1..].ToArray().Select(weight => weight * unit)];
-        var (ranked, context) = (RankedGraph.Of(KTreeCases.Of(KTreeCases.Data(source.Graph, weights), 5)), new SolveContext(1));
+        var ranked = RankedGraph.Of(KTreeCases.Of(KTreeCases.Data(source.Graph, weights), 5));
         var start = new Subtree(ranked);
         start.Load([weights.Length - 1]);
         start.GrowTo(5);
 
-        var model = new DirectedCutModel(ranked, [.. start.Edges], context);
-        var result = BranchAndCut.Solve(model, model.ToIncumbent(start.Edges), 0, context);
+        var result = KTreeCases.Prove(ranked, start.Edges, PriceRange.Unlimited).Solution;
         var optimum = KTreeBranchAndBound.Definition.Solve(ranked.Instance).Objective;
-        Assert.That(model.AbsoluteTolerance, Is.Zero);
         Assert.That(result.IsOptimal);
-        Assert.That(ranked.WeightOf(result.Edges), Is.EqualTo(optimum).Within(1e-9));
+        Assert.That(ranked.Instance.Check(result.Edges), Is.EqualTo(optimum).Within(1e-9));
     }
 
     [Test]
@@ -70,7 +67,8 @@ public class ExactKTreeTests
             var trees = SmallGraphs.Trees(ranked.Graph, ranked.K).OrderBy(tree => ranked.WeightOf(tree)).ToList();
             var start = new BestTree(ranked);
             start.Offer(trees[random.Next(Math.Min(4, trees.Count))]);
-            var reduction = new AscentReduction(ranked, start, Granularity.Of(ranked.Weights), new SolveContext(seed));
+            var prize = TreePrices.Of(ranked, start.Edges).Prize;
+            var reduction = new AscentReduction(ranked, start, prize, Granularity.Of(ranked.Weights), new SolveContext(seed));
             var kept = reduction.Reduce();
 
             Assert.That(
@@ -118,6 +116,30 @@ public class ExactKTreeTests
             );
             Assert.That((result.Objective, result.IsOptimal), Is.EqualTo((reference.Value, true)), graph.Name);
         }
+    }
+
+    [Test]
+    public void ALargeGraphGetsACloseBoundFromTheFirstAscents([Values] bool isGrid)
+    {
+        var instance = isGrid ? KTreeCases.Grid(80, 1500) : KTreeCases.Random(6000, 12_000, 600);
+        var result = FastKTree.Definition.Solve(instance, 1, new Budget(Iterations: 6));
+        Assert.That(result.Bound, Is.InRange(0.99 * result.Objective, result.Objective));
+    }
+
+    [Test]
+    public void APausedSearchGoesOnAsIfItHadNotStopped()
+    {
+        var ranked = RankedGraph.Of(KTreeCases.Grid(40, 300));
+        int[] After(params int[] phases)
+        {
+            var context = new SolveContext(1);
+            var search = new FastSearch(ranked, context);
+            foreach (var iterations in phases)
+                search.Run(long.MaxValue, threads: 1, context.Phase(new Budget(Iterations: iterations)));
+            return search.Best.Edges;
+        }
+
+        Assert.That(After(1, 3, 8), Is.EqualTo(After(12)).And.Not.EqualTo(After(1)));
     }
 
     [Test]

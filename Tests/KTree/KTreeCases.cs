@@ -1,5 +1,6 @@
 using TreeLab.Core;
 using TreeLab.Datasets;
+using TreeLab.Exact;
 using TreeLab.KTree;
 
 namespace TreeLab.Tests.KTree;
@@ -24,6 +25,25 @@ internal static class KTreeCases
             .. SmallGraphs.Values(random, kept.Length).Select(value => value - shift).Select(transform ?? (value => value)),
         ];
         return Of(Data(graph, weights), random.Next(1, Components.Sizes(graph)[0]));
+    }
+
+    /// <summary>The reductions and the LP of <c>exact</c>, without the heuristic start that would hide their faults.</summary>
+    public static (Solution Solution, bool IsTooNarrow) Prove(
+        RankedGraph ranked,
+        ReadOnlySpan<int> start,
+        PriceRange range,
+        bool reduce = true
+    )
+    {
+        var (best, context) = (new BestTree(ranked), new SolveContext(1));
+        best.Offer(start);
+        var proof = new ClusterProof(
+            ranked,
+            range,
+            Granularity.Of(ranked.Weights),
+            reduce ? context : context.Phase(new Budget(0))
+        );
+        return proof.Run(best, TreePrices.Of(ranked, best.Edges).Prize, double.NegativeInfinity, context);
     }
 
     public static KTreeInstance Grid(int side, int k, ulong seed = 1) =>

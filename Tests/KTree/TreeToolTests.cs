@@ -89,7 +89,7 @@ public class TreeToolTests
     }
 
     [Test]
-    public void PricedSubtreeIsCloseToTheBest([Values(1, 300, 800, 899)] int k)
+    public void PricedSubtreeIsCloseToTheBest([Values(1, 40, 150, 300, 800, 899)] int k)
     {
         var instance = KTreeCases.Grid(30, k);
         var (ranked, context, tree) = (RankedGraph.Of(instance), new SolveContext(1), new int[k]);
@@ -97,7 +97,7 @@ public class TreeToolTests
         polisher.Forest.SpanAll();
         new PricedSubtree(ranked).Solve(polisher.Forest, tree, context);
         var best = ranked.WeightOf(polisher.BestOfForest());
-        Assert.That(instance.Check(ranked.ToOriginal(tree)), Is.InRange(best, 1.1 * best));
+        Assert.That(instance.Check(ranked.ToOriginal(tree)), Is.InRange(best, 1.03 * best));
     }
 
     [Test]

@@ -1,5 +1,4 @@
 using TreeLab.Core;
-using TreeLab.KTree;
 
 namespace TreeLab.Exact;
 
@@ -11,9 +10,9 @@ internal sealed class ArcColumns
 {
     private readonly Graph graph;
 
-    public ArcColumns(RankedGraph ranked, int[] order)
+    public ArcColumns(Graph graph, int[] order)
     {
-        graph = ranked.Graph;
+        this.graph = graph;
         Order = order;
         Place = new int[graph.VertexCount];
         for (var i = 0; i < order.Length; i++)

@@ -4,14 +4,17 @@ using TreeLab.KTree;
 namespace TreeLab.Exact;
 
 /// <summary>
-/// The k-cardinality tree as an arborescence: k + 1 vertices are chosen, one is the root, and each other has one arc coming in.
-/// <see cref="DirectedCutSeparator"/> makes it connected.
+/// The k-cardinality tree as an arborescence of clusters: those chosen hold k + 1 vertices, one is the root, and each other has
+/// one arc coming in. <see cref="DirectedCutSeparator"/> makes it connected. With a limited <see cref="PriceRange"/>, other sizes
+/// are allowed at a charge. The search's incumbent may then have another size, so trees of k edges are kept apart.
 /// </summary>
 internal sealed class DirectedCutModel : CutModel
 {
-    private const long AscentWork = 800;
     private const int EarlyEdgesPerVertex = 4;
     private readonly RankedGraph ranked;
+    private readonly ClusterGraph clusters;
+    private readonly BestTree best;
+    private readonly double prize;
     private readonly ArcColumns columns;
     private readonly DirectedCutSeparator separator;
     private readonly TreePolisher polisher;
@@ -21,32 +24,63 @@ internal sealed class DirectedCutModel : CutModel
     // Every tree has k edges, so a part common to all weights can go. It would only drown the differences.
     private readonly double shift;
     private readonly double[] costs;
+    private readonly PriceRange range;
 
-    public DirectedCutModel(RankedGraph ranked, int[] start, SolveContext context)
+    /// <summary>The model offers its trees of k edges to <paramref name="best"/>, and makes its first cuts at the prize.</summary>
+    public DirectedCutModel(
+        RankedGraph ranked,
+        ClusterGraph clusters,
+        PriceRange range,
+        double prize,
+        BestTree best,
+        SolveContext context
+    )
     {
-        this.ranked = ranked;
+        (this.ranked, this.clusters, this.prize, this.best) = (ranked, clusters, prize, best);
         shift = ranked.Weights[0] > 0 || ranked.Weights[^1] < 0 ? ranked.Weights[0] : 0;
         costs = Array.ConvertAll(ranked.Weights, weight => weight - shift);
+        this.range = new(range.Low - shift, range.High - shift);
         ObjectiveStep = Granularity.Of(ranked.Weights);
 
         // Only negative costs can cancel, and with a step no tolerance is needed.
         AbsoluteTolerance = ObjectiveStep > 0 ? 0 : 1e-13 * costs.Take(ranked.K).Sum(cost => Math.Max(0, -cost));
-        columns = new ArcColumns(ranked, RootOrder.Of(ranked, start));
-        separator = new DirectedCutSeparator(ranked, columns);
+        columns = new ArcColumns(
+            clusters.Graph,
+            [.. RootOrder.Of(ranked, best.Edges).Select(clusters.ClusterOf).Where(c => c >= 0).Distinct()]
+        );
+        separator = new DirectedCutSeparator(clusters, columns);
         polisher = new TreePolisher(ranked, context);
         rounded = new BestTree(ranked);
-        keys = new int[columns.ArcCount];
-        AddColumns(start);
+        keys = new int[2 * costs.Length];
+        AddColumns();
         AddRows();
     }
+
+    /// <summary>The cost of the best tree of k edges.</summary>
+    public double BestCost => WeightSum.Of(costs, best.Edges);
 
     public double ToCost(double weight) => weight - (shift * ranked.K);
 
     public double ToWeight(double cost) => cost + (shift * ranked.K);
 
-    public Incumbent ToIncumbent(ReadOnlySpan<int> tree) => new([.. tree], WeightSum.Of(costs, tree));
+    /// <summary>The best of the best tree, a lone vertex, and a tree of any size, which is first tried at k edges.</summary>
+    public Incumbent Admit(int[] tree)
+    {
+        if (tree.Length > 0)
+        {
+            var resized = new Subtree(ranked);
+            resized.Load(tree);
+            resized.TrimTo(ranked.K);
+            resized.GrowTo(ranked.K);
+            best.Offer(resized.Edges);
+            polisher.Polish(tree, best);
+        }
 
-    public override void Report(Incumbent tree, SolveContext context) => context.Improved(ranked.WeightOf(tree.Edges));
+        return new[] { ToIncumbent(best.Edges), ToIncumbent(tree), ToIncumbent([]) }.MinBy(incumbent => incumbent.Objective)!;
+    }
+
+    // The best tree reports itself.
+    public override void Report(Incumbent tree, SolveContext context) { }
 
     public override void Separate(ReadOnlySpan<double> x, BranchAndCut search, List<Row> cuts)
     {
@@ -54,9 +88,9 @@ internal sealed class DirectedCutModel : CutModel
         if (search is { Depth: 0, Round: 0 } && cuts.Count > 0)
         {
             // The LP would learn these cuts a few at a time, over hundreds of rounds.
-            var (ascent, sets) = (new DualAscent(ranked, AscentWork, search.Context), new List<int[]>());
-            ascent.Run(columns.Order[0], ascent.BestPrize(columns.Order[0], TreePrices.Of(ranked, search.Best.Edges)), sets);
-            separator.AddCuts(sets, search, cuts);
+            var ascent = new DualAscent(clusters);
+            ascent.Reset(cluster => (prize * clusters.SizeOf(cluster)) - ranked.WeightOf(clusters.Inner(cluster)));
+            separator.AddCuts(ascent, search, cuts);
         }
     }
 
@@ -66,64 +100,86 @@ internal sealed class DirectedCutModel : CutModel
         for (var arc = 0; arc < columns.ArcCount; arc++)
         {
             if (x[arc] > 0.5)
-                tree.Add(arc >> 1);
+                tree.Add(clusters.Original[arc >> 1]);
         }
 
-        return ToIncumbent([.. tree]);
+        foreach (var cluster in columns.Order)
+            tree.AddRange(x[columns.Chosen(cluster)] > 0.5 ? clusters.Inner(cluster) : []);
+        return Admit([.. tree]);
     }
 
     /// <summary>The best subtree of a spanning forest that takes edges in the order of their LP values.</summary>
     public override void FindTrees(ReadOnlySpan<double> x, BranchAndCut search)
     {
-        for (var e = 0; e < costs.Length; e++)
+        for (var arc = 0; arc < keys.Length; arc++)
+            keys[arc] = costs.Length + (arc >> 1);
+        foreach (var cluster in columns.Order)
         {
-            var unused = Math.Clamp(1 - x[2 * e] - x[(2 * e) + 1], 0, 1);
-            keys[2 * e] = keys[(2 * e) + 1] =
-                unused > 1 - Integrality ? costs.Length + e : (int)(unused * ((0.8 * costs.Length) + (0.2 * e)));
+            foreach (var e in clusters.Inner(cluster))
+                keys[2 * e] = keys[(2 * e) + 1] = 0;
+        }
+
+        for (var arc = 0; arc < columns.ArcCount; arc += 2)
+        {
+            var (e, unused) = (clusters.Original[arc >> 1], Math.Clamp(1 - x[arc] - x[arc + 1], 0, 1));
+            if (unused <= 1 - Integrality)
+                keys[2 * e] = keys[(2 * e) + 1] = (int)(unused * ((0.8 * costs.Length) + (0.2 * e)));
         }
 
         polisher.Forest.Clear();
         polisher.Forest.SpanAll(keys);
         rounded.Forget();
         polisher.Harvest(rounded);
-        if (rounded.Exists)
-            search.Offer(ToIncumbent(rounded.Edges));
+        if (rounded.Exists && best.Offer(rounded.Edges))
+            search.Offer(ToIncumbent(best.Edges));
     }
 
-    private void AddColumns(int[] start)
+    private Incumbent ToIncumbent(int[] tree) => new([.. tree], WeightSum.Of(costs, tree) + range.Charge(tree.Length - ranked.K));
+
+    private void AddColumns()
     {
         // The LP starts with the first tree and each vertex's lightest edges; the rest is priced in.
-        var graph = ranked.Graph;
-        var isEarly = new bool[graph.EdgeCount];
-        foreach (var edge in start)
-            isEarly[edge] = true;
+        var (graph, start) = (clusters.Graph, best.Edges.ToHashSet());
+        var isEarly = Array.ConvertAll(clusters.Original, start.Contains);
         var heaviest = start.Max();
-        foreach (var vertex in ranked.Vertices)
+        foreach (var cluster in columns.Order)
         {
-            foreach (var edge in graph.IncidentEdges(vertex)[..Math.Min(graph.Degree(vertex), EarlyEdgesPerVertex)])
-                isEarly[edge] |= edge <= heaviest;
+            foreach (
+                var edge in graph.IncidentEdges(cluster)[
+                    ..Math.Min(graph.Degree(cluster), EarlyEdgesPerVertex * clusters.SizeOf(cluster))
+                ]
+            )
+                isEarly[edge] |= clusters.Original[edge] <= heaviest;
         }
 
         for (var arc = 0; arc < columns.ArcCount; arc++)
-            Columns.Add(new Column(costs[arc >> 1]) { IsLazy = !isEarly[arc >> 1] });
-        Columns.AddRange(columns.Order.Select(_ => new Column(0) { Priority = 1 }));
-
-        // A root has at least k vertices after it.
+            Columns.Add(new Column(costs[clusters.Original[arc >> 1]]) { IsLazy = !isEarly[arc >> 1] });
         Columns.AddRange(
-            columns.Order.Select((_, place) => new Column(0, Upper: place < columns.Order.Length - ranked.K ? 1 : 0))
+            columns.Order.Select(cluster => new Column(WeightSum.Of(costs, clusters.Inner(cluster))) { Priority = 1 })
         );
+
+        // The root of a tree of k edges has at least k vertices after it.
+        var roots = range.IsLimited ? int.MaxValue : columns.Order.Length - ranked.K;
+        Columns.AddRange(columns.Order.Select((_, place) => new Column(0, Upper: place < roots ? 1 : 0)));
     }
 
     private void AddRows()
     {
         var row = new RowBuilder();
-        Rows.Add(columns.Order.Aggregate(row, (sum, vertex) => sum.Add(columns.Chosen(vertex))).EqualTo(ranked.K + 1));
-        Rows.Add(columns.Order.Aggregate(row, (sum, vertex) => sum.Add(columns.Root(vertex))).EqualTo(1));
-        foreach (var vertex in columns.Order)
+        if (range.IsLimited)
         {
-            foreach (var edge in ranked.Graph.IncidentEdges(vertex))
-                row.Add(ranked.ArcInto(vertex, edge));
-            Rows.Add(row.Add(columns.Root(vertex)).Add(columns.Chosen(vertex), -1).EqualTo(0));
+            row.Add(Columns.Count, -1).Add(Columns.Count + 1);
+            Columns.Add(new Column(range.Charge(1), Upper: ranked.Vertices.Length, IsInteger: false));
+            Columns.Add(new Column(range.Charge(-1), Upper: ranked.K, IsInteger: false));
+        }
+
+        Rows.Add(columns.Order.Aggregate(row, (sum, c) => sum.Add(columns.Chosen(c), clusters.SizeOf(c))).EqualTo(ranked.K + 1));
+        Rows.Add(columns.Order.Aggregate(row, (sum, cluster) => sum.Add(columns.Root(cluster))).EqualTo(1));
+        foreach (var cluster in columns.Order)
+        {
+            foreach (var edge in clusters.Graph.IncidentEdges(cluster))
+                row.Add(clusters.ArcInto(cluster, edge));
+            Rows.Add(row.Add(columns.Root(cluster)).Add(columns.Chosen(cluster), -1).EqualTo(0));
         }
     }
 }

@@ -7,14 +7,14 @@ namespace TreeLab.Exact;
 /// Finds sets S with a chosen vertex t that the root does not reach: the arcs into S, plus the roots in S that do not come
 /// after t, must add up to t's value. Pairs and the whole graph are checked directly, other sets by maximum flow.
 /// </summary>
-internal sealed class DirectedCutSeparator(RankedGraph ranked, ArcColumns columns)
+internal sealed class DirectedCutSeparator(SortedGraph sorted, ArcColumns columns)
 {
     private const double Violation = 1e-4;
     private const long GuessedTermsPerVertex = 100;
     private const double Zero = 1e-9;
-    private readonly Graph graph = ranked.Graph;
-    private readonly FlowNetwork network = new(ranked.Graph.VertexCount + 1);
-    private readonly bool[] inSet = new bool[ranked.Graph.VertexCount];
+    private readonly Graph graph = sorted.Graph;
+    private readonly FlowNetwork network = new(sorted.Graph.VertexCount + 1);
+    private readonly bool[] inSet = new bool[sorted.Graph.VertexCount];
     private readonly RowBuilder row = new();
 
     public void Separate(ReadOnlySpan<double> x, BranchAndCut search, List<Row> cuts)
@@ -24,23 +24,24 @@ internal sealed class DirectedCutSeparator(RankedGraph ranked, ArcColumns column
         SeparateByFlow(x, search, cuts);
     }
 
-    /// <summary>Adds the cuts of the given sets, violated or not. Each set's first vertex is its t.</summary>
-    public void AddCuts(List<int[]> sets, BranchAndCut search, List<Row> cuts)
+    /// <summary>Adds the cuts of a dual ascent's first sets, violated or not.</summary>
+    public void AddCuts(DualAscent ascent, BranchAndCut search, List<Row> cuts)
     {
         var terms = 0L;
-        foreach (var set in sets.OrderBy(set => set.Length).TakeWhile(_ => !search.Context.TimeIsUp))
+        ascent.Run(search.Context, columns.Order[0], onPayment: (set, payer) =>
         {
-            cuts.Add(Cut(set, set[0], search));
-            if ((terms += search.TermsInLp(cuts[^1])) > GuessedTermsPerVertex * columns.Order.Length)
-                break;
-        }
+            if (set.Length == 1 || terms > GuessedTermsPerVertex * columns.Order.Length)
+                return;
+            cuts.Add(Cut(set, payer, search));
+            terms += search.TermsInLp(cuts[^1]);
+        });
     }
 
     private void SeparatePairs(ReadOnlySpan<double> x, List<Row> cuts)
     {
         for (var arc = 0; arc < columns.ArcCount; arc++)
         {
-            var t = ranked.HeadOf(arc);
+            var t = sorted.HeadOf(arc);
             if (x[arc] + x[arc ^ 1] > x[columns.Chosen(t)] + Violation)
                 cuts.Add(row.Add(arc).Add(arc ^ 1).Add(columns.Chosen(t), -1).AtMost(0));
         }
@@ -73,7 +74,7 @@ internal sealed class DirectedCutSeparator(RankedGraph ranked, ArcColumns column
         for (var arc = 0; arc < columns.ArcCount; arc += 2)
         {
             if (x[arc] + x[arc + 1] > Zero)
-                network.AddArc(ranked.HeadOf(arc + 1), ranked.HeadOf(arc), x[arc], x[arc + 1]);
+                network.AddArc(sorted.HeadOf(arc + 1), sorted.HeadOf(arc), x[arc], x[arc + 1]);
         }
 
         List<(double Value, int Place)> sinks = [];
@@ -125,7 +126,7 @@ internal sealed class DirectedCutSeparator(RankedGraph ranked, ArcColumns column
             foreach (var edge in graph.IncidentEdges(vertex))
             {
                 if (inSet[graph.Opposite(edge, vertex)] == subtour)
-                    Add(ranked.ArcInto(vertex, edge), 1);
+                    Add(sorted.ArcInto(vertex, edge), 1);
             }
 
             if (columns.Place[vertex] > columns.Place[t] == subtour)

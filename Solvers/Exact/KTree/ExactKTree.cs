@@ -4,19 +4,19 @@ using TreeLab.KTree;
 namespace TreeLab.Exact;
 
 /// <summary>
-/// Proves k-cardinality trees optimal: starts from <c>fast</c>, removes edges by dual ascent, and runs branch and cut on a
-/// directed-cut model of the rest. One iteration is one round of cuts.
+/// Proves k-cardinality trees optimal: starts from <c>fast</c>, removes edges by dual ascent, merges vertices into clusters, and
+/// runs branch and cut on a directed-cut model of the rest. One iteration is one round of cuts.
 /// </summary>
 public sealed class ExactKTree : ISolver<KTreeInstance>
 {
     private const int HeuristicPatience = 30;
     private const double PhaseShare = 0.4;
 
-    /// <summary>
-    /// With more edges than this for each second left, the LP would achieve nothing, and the heuristic goes on.
-    /// </summary>
-    private const double LpSizePerSecond = 20_000;
-    private const int SmallLp = 5000;
+    // An LP that may well achieve nothing leaves this share of the time to the heuristic.
+    private const double HeuristicReserve = 0.25;
+
+    // A smaller LP is solved as it is. A larger one is relaxed, with ever wider margins until that gives a proof.
+    private const int TinyLp = 300;
 
     private ExactKTree() { }
 
@@ -31,41 +31,64 @@ public sealed class ExactKTree : ISolver<KTreeInstance>
     /// <inheritdoc/>
     public Solution Solve(KTreeInstance instance, SolveContext context)
     {
-        SolveContext Phase() => context.Phase(new Budget(PhaseShare * context.RemainingSeconds));
         var ranked = RankedGraph.Of(instance);
         var heuristic = new FastSearch(ranked, context);
-        heuristic.Run(HeuristicPatience, threads: 1, Phase());
-        if (heuristic.IsOptimal || context.TimeIsUp)
-            return heuristic.ToSolution();
+        heuristic.SweepPrizes(context.Phase(default));
 
-        var (best, step) = (heuristic.Best, Granularity.Of(ranked.Weights));
-        var reduction = new AscentReduction(ranked, best, step, Phase());
-        var kept = reduction.Reduce();
-        heuristic.RaiseBound(
-            kept.Length == 0 ? best.Weight
-            : step > 0 ? Granularity.RoundUp(reduction.Bound, step)
-            : reduction.Bound
-        );
-        if (kept.Length > SmallLp && kept.Length > LpSizePerSecond * context.RemainingSeconds)
+        // Reductions seldom leave fewer clusters than half of what the tree takes, or leaves out.
+        var isInReach = LpLoad(Math.Min(ranked.K, ranked.Vertices.Length - ranked.K) / 2, edges: 0, context) <= 1;
+        var lp = isInReach ? Prove(ranked, heuristic, context) : null;
+        if (context.Budget.Seconds is not null)
             heuristic.Run(long.MaxValue, threads: 1, context);
-        else if (!heuristic.IsOptimal && !context.TimeIsUp)
-            return Prove(ranked, [.. kept.Union(best.Edges).Order()], heuristic, context);
-        return heuristic.ToSolution();
+        var solution = heuristic.ToSolution();
+        return lp is null ? solution : solution with { Metrics = lp.Metrics, Warnings = lp.Warnings };
     }
 
-    private static Solution Prove(RankedGraph whole, int[] kept, FastSearch heuristic, SolveContext context)
+    private static SolveContext Share(SolveContext context, double share) =>
+        context.Phase(new Budget(share * context.RemainingSeconds));
+
+    /// <summary>About how long the first rounds of an LP take, as a share of the time that is left.</summary>
+    private static double LpLoad(int vertices, int edges, SolveContext context) =>
+        vertices <= 1000 && edges <= 5000
+            ? 0
+            : Math.Max(Math.Pow(vertices / 2500.0, 2), edges / 20_000.0) / context.RemainingSeconds;
+
+    /// <summary>Raises the heuristic's bound and improves its tree. Returns the last branch and cut, if there was one.</summary>
+    private static Solution? Prove(RankedGraph whole, FastSearch heuristic, SolveContext context)
     {
+        heuristic.Run(HeuristicPatience, threads: 1, Share(context, PhaseShare));
+        if (heuristic.IsOptimal || context.TimeIsUp)
+            return null;
+        var reduction = new AscentReduction(whole, heuristic.Best, heuristic.Prize, heuristic.Step, Share(context, PhaseShare));
+        var kept = reduction.Reduce();
+        heuristic.RaiseBound(kept.Length == 0 ? heuristic.Best.Weight : reduction.Bound);
+        if (heuristic.IsOptimal || context.TimeIsUp)
+            return null;
+
+        kept = [.. kept.Union(heuristic.Best.Edges).Order()];
         var ranked = whole.Subgraph(kept);
-        var start = Array.ConvertAll(heuristic.Best.Edges, edge => Array.BinarySearch(kept, edge));
-        var model = new DirectedCutModel(ranked, start, context);
-        var solution = BranchAndCut.Solve(model, model.ToIncumbent(start), model.ToCost(heuristic.Bound), context);
-        var weight = ranked.WeightOf(solution.Edges);
-        return solution with
+        var (best, prize, step) = (new BestTree(ranked, context), heuristic.Prize, heuristic.Step);
+        best.Offer(Array.ConvertAll(heuristic.Best.Edges, edge => Array.BinarySearch(kept, edge)));
+        Solution? last = null;
+        for (var (failures, isTooNarrow) = (0, true); isTooNarrow && !context.TimeIsUp; failures++)
         {
-            Edges = ranked.ToOriginal(solution.Edges),
-            Objective = weight,
-            Bound = solution.IsOptimal ? weight : Math.Min(weight, model.ToWeight(solution.Bound!.Value)),
-            Metrics = new Dictionary<string, double>(solution.Metrics) { ["lp_edges"] = kept.Length },
-        };
+            var range =
+                kept.Length > TinyLp ? PriceRange.Around(ranked, best.Edges, prize, step, failures) : PriceRange.Unlimited;
+            var proof = new ClusterProof(ranked, range, step, Share(context, PhaseShare));
+            var load = LpLoad(proof.Graph.VertexCount, proof.Graph.EdgeCount, context);
+            if (context.TimeIsUp || load > 1)
+                break;
+            var isDoubtful = load > HeuristicReserve && context.Budget.Iterations is null;
+            (last, isTooNarrow) = proof.Run(
+                best,
+                prize,
+                heuristic.Bound,
+                isDoubtful ? Share(context, 1 - HeuristicReserve) : context
+            );
+            heuristic.Best.Offer(Array.ConvertAll(best.Edges, edge => kept[edge]));
+            heuristic.RaiseBound(last.IsOptimal ? heuristic.Best.Weight : last.Bound!.Value);
+        }
+
+        return last;
     }
 }

@@ -10,7 +10,6 @@ internal sealed class Breeder
 {
     private const double FinalHeat = 0.15;
     private const long MovesPerVertex = 150;
-    private const long AscentWork = 600;
     private const long MostMoves = 4_000_000;
     private readonly RankedGraph ranked;
     private readonly RandomSource random;
@@ -26,7 +25,7 @@ internal sealed class Breeder
         (this.ranked, this.random, this.context) = (ranked, random, context);
         polisher = new TreePolisher(ranked, context);
         annealer = new TreeAnnealer(ranked, random, context);
-        ascent = new DualAscent(ranked, AscentWork, context);
+        ascent = new DualAscent(ranked);
         child = new BestTree(ranked, context);
     }
 
@@ -56,7 +55,8 @@ internal sealed class Breeder
         var (mean, marginal, spread) = TreePrices.Of(ranked, guide.Edges);
         var (doubt, isFirst) = (random.NextDouble(), ascents++ == 0);
         var prize = Math.Max(mean, marginal + (isFirst ? 0 : spread * doubt * (0.2 - (0.8 * random.NextDouble()))));
-        ascent.Run(root, prize, noise: isFirst ? 0 : 0.3 * spread * random.NextDouble(), random: random);
+        ascent.Reset(_ => prize, noise: isFirst ? 0 : 0.3 * spread * random.NextDouble(), random);
+        ascent.Run(context, root);
         if (!context.TimeIsUp)
             polisher.Forest.Grow(root, int.MaxValue, ascent.Keys(spread));
         return 0.5;

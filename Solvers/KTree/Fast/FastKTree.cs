@@ -24,7 +24,10 @@ public sealed class FastKTree : ISolver<KTreeInstance>
     /// <inheritdoc/>
     public Solution Solve(KTreeInstance instance, SolveContext context)
     {
-        var search = new FastSearch(RankedGraph.Of(instance), context);
+        var ranked = RankedGraph.Of(instance);
+        var search = new FastSearch(ranked, context);
+        if (ranked.Vertices.Length >= FastSearch.LargeGraph)
+            search.SweepPrizes(context);
         search.Run(context.Budget.IsUnlimited ? parameters.Patience : long.MaxValue, parameters.Threads, context);
         return search.ToSolution();
     }

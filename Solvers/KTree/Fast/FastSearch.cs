@@ -5,16 +5,23 @@ namespace TreeLab.KTree;
 /// <summary>The search behind <c>fast</c>, which <c>exact</c> also starts from.</summary>
 internal sealed class FastSearch
 {
-    /// <summary>A dense graph is searched on the union of this many edge-disjoint minimum spanning forests.</summary>
-    private const int Forests = 6;
-    private const int PopulationSize = 12;
+    /// <summary>From this many vertices on, <see cref="SweepPrizes"/> finds good trees sooner than breeding does.</summary>
+    public const int LargeGraph = 2000;
+
+    // Of the time that is left. An ascent that is cut short still gives a bound and a tree, which take the rest.
+    private const double AscentShare = 0.75;
     private readonly RankedGraph ranked;
+    private readonly SolveContext context;
     private readonly TreePolisher polisher;
+    private readonly List<Member> swept = [];
+    private PrizeSearch? prizes;
+    private Evolution? evolution;
+    private double? step;
 
     /// <summary>Finds a first tree and a bound, whatever the budget.</summary>
     public FastSearch(RankedGraph ranked, SolveContext context)
     {
-        this.ranked = ranked;
+        (this.ranked, this.context) = (ranked, context);
         Best = new BestTree(ranked, context);
         polisher = new TreePolisher(ranked, context);
 
@@ -38,76 +45,69 @@ internal sealed class FastSearch
 
     public double Bound { get; private set; }
 
-    public bool IsOptimal => Best.Weight <= Bound;
+    // Two sums of multiples of the step may be equal but for rounding error.
+    public bool IsOptimal => Best.Weight <= Bound || Best.Weight - Bound < step / 2;
 
-    public void RaiseBound(double bound) => Bound = Math.Max(Bound, bound);
+    /// <summary>All weights are multiples of this; zero if there is no such number.</summary>
+    public double Step => step ??= Granularity.Of(ranked.Weights);
 
-    public Solution ToSolution() => Best.ToSolution() with { Bound = Math.Min(Bound, Best.Weight), IsOptimal = IsOptimal };
+    /// <summary>What a vertex is worth: the prize whose ascent proved most.</summary>
+    public double Prize => prizes?.Best ?? TreePrices.Of(ranked, Best.Edges).Prize;
 
-    /// <summary>Breeds until the budget ends or <paramref name="patience"/> iterations in a row bring nothing.</summary>
-    public void Run(long patience, int threads, SolveContext phase)
+    public void RaiseBound(double bound) => Bound = Math.Max(Bound, Step > 0 ? Granularity.RoundUp(bound, Step) : bound);
+
+    public Solution ToSolution() => Best.ToSolution() with { Bound = IsOptimal ? Best.Weight : Bound, IsOptimal = IsOptimal };
+
+    /// <summary>Ascends at one prize after another, an iteration each. Every ascent gives a bound and a tree.</summary>
+    public void SweepPrizes(SolveContext phase)
     {
         if (IsOptimal || phase.TimeIsUp)
             return;
-        var kept = LightForests(phase);
-        if (phase.TimeIsUp)
-            return;
-        var sparse = kept is null ? ranked : ranked.Subgraph(kept);
-        var population = new Population(sparse, PopulationSize);
-        Breeder[] breeders =
-        [
-            .. Enumerable.Range(0, threads).Select(_ => new Breeder(sparse, new(phase.Random.NextBits()), phase)),
-        ];
-        var first = new BestTree(sparse);
-        if (
-            Array.ConvertAll(Best.Edges, edge => kept is null ? edge : Array.BinarySearch(kept, edge)) is var edges
-            && edges.Min() >= 0
-        )
-            first.Offer(edges);
-        first.EnsureExists();
-        population.Offer(new Member(first.Edges, first.Weight));
-
-        var children = new Member[threads];
-        for (var idle = 0L; idle < patience && !IsOptimal && phase.NextIteration(); idle++)
+        var prices = TreePrices.Of(ranked, Best.Edges);
+        var (ascent, tree) = (new DualAscent(ranked), new BestTree(ranked, context));
+        for (prizes = new(prices, ranked.Weights[0]); !prizes.IsDone && !IsOptimal && phase.NextIteration();)
         {
-            if (threads == 1)
-                children[0] = breeders[0].Breed(population);
-            else
-                Parallel.For(0, threads, i => children[i] = breeders[i].Breed(population));
-
-            foreach (var child in children)
+            var prize = prizes.Next;
+            ascent.Reset(_ => prize);
+            ascent.Run(phase.Phase(new Budget(AscentShare * phase.RemainingSeconds)), root: -1, enough: ranked.K);
+            if (phase.TimeIsUp)
+                return;
+            var bound = new AscentBound(ranked, ascent).OfAllTrees();
+            tree.Forget();
+            polisher.Forest.Clear();
+            if (!phase.TimeIsUp)
+                polisher.Forest.Grow(ascent.Centre, int.MaxValue, ascent.Keys(prices.Spread));
+            polisher.Harvest(tree);
+            if (tree.Exists)
             {
-                if (double.IsFinite(child.Weight))
-                    population.Offer(child);
-                if (child.Weight >= Best.Weight)
-                    continue;
-                idle = 0;
-                Best.Offer(kept is null ? child.Edges : Array.ConvertAll(child.Edges, edge => kept[edge]));
-                if (kept is not null)
-                    polisher.Polish(Best.Edges, Best);
+                swept.Add(new Member([.. tree.Edges], tree.Weight));
+                Best.Offer(tree.Edges);
             }
+
+            RaiseBound(bound);
+            prizes.Record(bound, TreePrices.Of(ranked, Best.Edges).Prize);
+            if (!ascent.IsComplete)
+                return;
         }
     }
 
     /// <summary>
-    /// The edges of the first few minimum spanning forests, each taken from what the others left; null if that is all.
+    /// Breeds until the phase ends or <paramref name="patience"/> iterations in a row bring nothing. A later call goes on where
+    /// this one stopped.
     /// </summary>
-    private int[]? LightForests(SolveContext phase)
+    public void Run(long patience, int threads, SolveContext phase)
     {
-        var graph = ranked.Graph;
-        if (graph.EdgeCount <= (long)Forests * ranked.Vertices.Length)
-            return null;
-        DisjointSets[] forests = [.. Enumerable.Range(0, Forests).Select(_ => new DisjointSets(graph.VertexCount))];
-        List<int> kept = [];
-        for (var e = 0; e < graph.EdgeCount && forests[^1].Count > 1 && (e % 65536 != 0 || !phase.TimeIsUp); e++)
+        if (IsOptimal || phase.TimeIsUp)
+            return;
+        evolution ??= new Evolution(ranked, swept.Prepend(new Member([.. Best.Edges], Best.Weight)), threads, context);
+        for (var idle = 0L; idle < patience && !IsOptimal && phase.NextIteration(); idle++)
         {
-            var forest = 0;
-            while (forest < Forests && !forests[forest].Union(graph.Tails[e], graph.Heads[e]))
-                forest++;
-            if (forest < Forests)
-                kept.Add(e);
+            if (evolution.Breed() is var child && child.Weight >= Best.Weight)
+                continue;
+            idle = 0;
+            Best.Offer(child.Edges);
+            if (!evolution.SeesAllEdges)
+                polisher.Polish(Best.Edges, Best);
         }
-
-        return [.. kept];
     }
 }

@@ -18,6 +18,8 @@ internal sealed class Population(RankedGraph ranked, int capacity)
     /// <summary>True after as many offers as there are places, even if some were turned down.</summary>
     public bool IsFull => offers >= capacity;
 
+    public bool IsEmpty => members.Count == 0;
+
     /// <summary>The better of two random members.</summary>
     public Member Pick(RandomSource random)
     {

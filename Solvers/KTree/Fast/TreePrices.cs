@@ -6,6 +6,9 @@ namespace TreeLab.KTree;
 /// <param name="Spread">The typical difference between its weights.</param>
 internal readonly record struct TreePrices(double Mean, double Marginal, double Spread)
 {
+    /// <summary>A first guess at what a vertex is worth.</summary>
+    public double Prize => Math.Max(Mean, Marginal);
+
     public static TreePrices Of(RankedGraph ranked, int[] tree)
     {
         int[] sorted = [.. tree];

@@ -2,37 +2,24 @@ using TreeLab.Core;
 
 namespace TreeLab.KTree;
 
-/// <summary>
-/// The solvers' view of an instance: only components that can hold the tree, with edges renumbered from lightest to heaviest.
-/// Comparing two edges is then comparing their numbers, and every adjacency list is sorted by weight.
-/// </summary>
-internal sealed class RankedGraph
+/// <summary>The solvers' view of an instance: only components that can hold the tree, with the edges sorted.</summary>
+internal sealed class RankedGraph : SortedGraph
 {
     private readonly int[] original;
 
     private RankedGraph(KTreeInstance instance, int[] original)
+        : base(
+            new Graph(instance.Graph.VertexCount, Pick(instance.Graph.Tails, original), Pick(instance.Graph.Heads, original)),
+            Pick(instance.Weights, original)
+        )
     {
         this.original = original;
         Instance = instance;
         K = instance.TreeEdgeCount;
-        Weights = new double[original.Length];
-        int[] tails = new int[original.Length],
-            heads = new int[original.Length];
-        for (var e = 0; e < original.Length; e++)
-        {
-            var edge = original[e];
-            (tails[e], heads[e], Weights[e]) = (instance.Graph.Tails[edge], instance.Graph.Heads[edge], instance.Weights[edge]);
-        }
-
-        Graph = new Graph(instance.Graph.VertexCount, tails, heads);
         Vertices = [.. Enumerable.Range(0, Graph.VertexCount).Where(v => Graph.Degree(v) > 0)];
     }
 
     public KTreeInstance Instance { get; }
-
-    public Graph Graph { get; }
-
-    public double[] Weights { get; }
 
     /// <summary>The number of edges in the tree.</summary>
     public int K { get; }
@@ -61,11 +48,6 @@ internal sealed class RankedGraph
     /// </summary>
     public RankedGraph Subgraph(int[] edges) => new(Instance, ToOriginal(edges));
 
-    /// <summary>The arc of an edge that points at one of its ends: twice the edge's number, or one more.</summary>
-    public int ArcInto(int vertex, int edge) => (2 * edge) + (Graph.Heads[edge] == vertex ? 0 : 1);
-
-    public int HeadOf(int arc) => (arc & 1) == 0 ? Graph.Heads[arc >> 1] : Graph.Tails[arc >> 1];
-
     public int[] ToOriginal(int[] edges) => Array.ConvertAll(edges, edge => original[edge]);
 
     public double WeightOf(ReadOnlySpan<int> edges) => WeightSum.Of(Weights, edges);
@@ -82,5 +64,13 @@ internal sealed class RankedGraph
         var smallest = Weights.Select(weight => weight - shift).FirstOrDefault(weight => weight > 0, 1);
         var floor = Math.Max(smallest / 2, 1e-150);
         return Array.ConvertAll(Weights, weight => Math.Max(weight - shift, floor));
+    }
+
+    private static T[] Pick<T>(ReadOnlySpan<T> values, int[] edges)
+    {
+        var picked = new T[edges.Length];
+        for (var e = 0; e < edges.Length; e++)
+            picked[e] = values[edges[e]];
+        return picked;
     }
 }
