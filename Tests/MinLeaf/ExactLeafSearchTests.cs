@@ -118,5 +118,6 @@ public sealed class ExactLeafSearchTests
         }
     }
 
-    private static BlockSearch SearchOf(Block block) => new(block, new RandomSource(1), Sample.NoDeadline(block.Graph), _ => { });
+    private static BlockSearch SearchOf(Block block) =>
+        new(block, new TableMemory(), new RandomSource(1), Sample.NoDeadline(block.Graph), _ => { });
 }

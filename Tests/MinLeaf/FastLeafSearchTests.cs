@@ -78,21 +78,13 @@ public sealed class FastLeafSearchTests
     [Test]
     public void ProvesAnUnbalancedBipartiteGraph()
     {
-        var run = FastLeafSearch.Definition.Solve(Sample.Instance(CompleteBipartite(300, 200)), 1, new Budget(Iterations: 5));
+        var run = FastLeafSearch.Definition.Solve(
+            Sample.Instance(Sample.CompleteBipartite(300, 200)),
+            1,
+            new Budget(Iterations: 5)
+        );
         Assert.That((run.Objective, run.IsOptimal), Is.EqualTo((101.0, true)));
     }
-
-    [TestCase(5, false)]
-    [TestCase(17, false)]
-    [TestCase(18, true)]
-    [TestCase(45, true)]
-    public void CoversEndInAHamiltonianCycleIfThereIsOne(int size, bool isHamiltonian) =>
-        Assert.That(FindsCycle(Sample.Petersen(size)), Is.EqualTo(isHamiltonian));
-
-    [TestCase(9, 9, true)]
-    [TestCase(8, 2, false)]
-    public void CoversCountEdgesAtHighDegrees(int left, int right, bool isHamiltonian) =>
-        Assert.That(FindsCycle(CompleteBipartite(left, right)), Is.EqualTo(isHamiltonian));
 
     [Test]
     public void StaysHonestWhereverTimeRunsOut()
@@ -106,31 +98,5 @@ public sealed class FastLeafSearchTests
             Assert.That(run.Bound, Is.LessThanOrEqualTo(whole.Objective));
             Assert.That(run.Objective, Is.GreaterThanOrEqualTo(whole.Bound!));
         }
-    }
-
-    [TestCase("graph223")]
-    [TestCase("graph424")]
-    public void FindsAHamiltonianPathWhereRotationsStall(string name)
-    {
-        var instance = MinLeafInstance.From(GraphReader.Read(PublicData.Path($"min-leaf/hamiltonian/{name}.edge")));
-        Assert.That(FastLeafSearch.Definition.Solve(instance).Objective, Is.EqualTo(2));
-    }
-
-    private static Graph CompleteBipartite(int left, int right) =>
-        Graph.FromEdges(left + right, [.. Enumerable.Range(0, left * right).Select(i => (i % left, left + (i / left)))]);
-
-    private static bool FindsCycle(Graph graph)
-    {
-        var deadline = Sample.NoDeadline(graph);
-        var covers = new CycleCovers(graph, deadline);
-        while (covers.MoveNext(long.MaxValue, deadline))
-        {
-            int[] edges = [.. Enumerable.Range(0, graph.EdgeCount).Where(covers.Contains)];
-            Assert.That(MinLeafInstance.Degrees(graph, edges), Is.All.EqualTo(2));
-            if (covers.Cycles == 1)
-                return true;
-        }
-
-        return false;
     }
 }

@@ -5,7 +5,8 @@ namespace TreeLab.Exact;
 
 /// <summary>
 /// Our exact solver for the minimum-leaf problem. It runs <c>fast</c> with its bounds; each block that stays open then gets
-/// branch and cut, and covers by cycles and CP-SAT if a Hamiltonian path would close it. An iteration is a round of any of these.
+/// branch and cut, more dynamic programming if it is narrow, and more of the search for a cycle and then CP-SAT if a Hamiltonian
+/// path would close it. An iteration is a round of any of these.
 /// </summary>
 public sealed class ExactLeafSearch : ISolver<MinLeafInstance>
 {
@@ -54,23 +55,24 @@ public sealed class ExactLeafSearch : ISolver<MinLeafInstance>
         private static bool HasNotStalled(BlockSearch block) =>
             block.MovesSinceGain < Math.Min(60L * block.Block.Graph.VertexCount, 500_000);
 
-        /// <summary>A nearly Hamiltonian block gives each method in turn a part of the time that is left.</summary>
+        /// <summary>A nearly Hamiltonian or narrow block gives each method in turn a part of the time that is left.</summary>
         private void Close(BlockSearch block, SolveContext share)
         {
-            Cover(block, share, part: 0.2, movesPerVertex: 500);
-            if (block.NeedsPath)
-                Cut(block, share, part: 0.15, rounds: 100);
-            Cover(block, share, part: 0.6, movesPerVertex: context.Budget.Seconds is null ? 2000 : int.MaxValue);
+            Search(block, share, part: 0.3, movesPerVertex: 200, () => block.MayHaveCycle);
+            if (block.NeedsPath || block.IsNarrow())
+                Cut(block, share, part: 0.1, rounds: 100);
+            var patience = context.Budget.Seconds is null ? 2000 : int.MaxValue;
+            Search(block, share, part: 0.8, patience, () => block.MayHaveCycle || block.IsNarrow());
             if (block.NeedsPath && context.NextIteration())
                 CircuitSearch.Run(block, share.Phase(new Budget(0.5 * share.RemainingSeconds)));
             Cut(block, share, part: 1, rounds: long.MaxValue);
         }
 
-        private void Cover(BlockSearch block, SolveContext share, double part, long movesPerVertex)
+        private void Search(BlockSearch block, SolveContext share, double part, long movesPerVertex, Func<bool> hasHope)
         {
             var phase = share.Phase(new Budget(part * share.RemainingSeconds));
             var patience = movesPerVertex * block.Block.Graph.VertexCount;
-            while (block.MayHaveCycle && block.MovesSinceGain < patience && !phase.TimeIsUp && context.NextIteration())
+            while (hasHope() && block.MovesSinceGain < patience && !phase.TimeIsUp && context.NextIteration())
                 block.Improve();
         }
 

@@ -1,37 +1,61 @@
+using System.Runtime.InteropServices;
+
 namespace TreeLab.MinLeaf;
 
 /// <summary>
 /// A small clause-learning SAT solver that takes new clauses between solutions and keeps all that it has learnt, which CP-SAT
 /// cannot. Literals are those of <see cref="Propagator"/>. It only ever finds trees: no bound rests on it.
 /// </summary>
-internal sealed class ClauseSolver(int variables)
+internal sealed class ClauseSolver(int variables, ShortCycles cycles)
 {
     private const int RestartUnit = 100;
 
-    // A learnt clause over this few decision levels is kept for good.
-    private const int FewLevels = 3;
-    private readonly Propagator state = new(variables);
+    // A clause's mark is the number of decision levels over which it was learnt, or this if it is kept for good.
+    private const int ForGood = 0;
+    private const int FewLevels = 2;
+    private const int DeepestImplication = 30;
+    private readonly Propagator state = new(variables, cycles);
     private readonly VariableOrder order = new(variables);
     private readonly bool[] lastValue = new bool[variables];
-    private readonly bool[] seen = new bool[variables];
+    private readonly Seen[] seen = new Seen[variables];
     private readonly long[] levelSeenAt = new long[variables + 1];
-    private readonly List<int> learning = [];
-    private readonly List<(int[] Clause, int Levels)> learnt = [];
+    private readonly List<int> learning = [],
+        touched = [];
     private long conflicts,
-        nextRestart = RestartUnit;
-    private int mostLearnt = 4000;
+        nextRestart = RestartUnit,
+        analysisWork;
+    private int learnt,
+        mostLearnt = 8000;
 
     // The pair that steps through Luby's sequence 1, 1, 2, 1, 1, 2, 4, ...
     private (int Count, int Length) luby = (1, 1);
 
+    // What is known of a variable while a clause is learnt: that the clause has it or implies it, or that it does not.
+    private enum Seen : byte
+    {
+        No,
+        Implied,
+        NotImplied,
+    }
+
     public bool IsUnsatisfiable { get; private set; }
 
-    public long Work => state.Work;
+    public long Work => state.Work + (analysisWork / 4);
 
-    /// <summary>A variable's value in the solution just found.</summary>
-    public bool this[int variable] => lastValue[variable];
+    /// <summary>The memory that the clauses take, in literals.</summary>
+    public int Size => state.Size;
 
-    public void Add(params ReadOnlySpan<int> literals)
+    /// <summary>Whether a literal is true in the solution just found.</summary>
+    public bool this[int literal] => lastValue[literal >> 1] == ((literal & 1) == 0);
+
+    /// <summary>Forgets which values were last chosen, to get out of a rut.</summary>
+    public void ForgetValues()
+    {
+        Backtrack(0);
+        Array.Clear(lastValue);
+    }
+
+    public void Add(ReadOnlySpan<int> literals)
     {
         Backtrack(0);
         learning.Clear();
@@ -43,12 +67,22 @@ internal sealed class ClauseSolver(int variables)
                 learning.Add(literal);
         }
 
-        if (learning.Count == 0)
+        learning.Sort();
+        var count = 0;
+        for (var i = 0; i < learning.Count; i++)
+        {
+            if (count > 0 && learning[count - 1] == (learning[i] ^ 1))
+                return;
+            if (count == 0 || learning[count - 1] != learning[i])
+                learning[count++] = learning[i];
+        }
+
+        if (count == 0)
             IsUnsatisfiable = true;
-        else if (learning.Count == 1)
-            state.Assign(learning[0], null);
+        else if (count == 1)
+            state.Assign(learning[0], Propagator.None);
         else
-            state.Watch([.. learning]);
+            state.Add(CollectionsMarshal.AsSpan(learning)[..count], ForGood);
     }
 
     /// <summary>Searches on until it has a solution, or <see cref="Work"/> reaches a limit.</summary>
@@ -57,7 +91,7 @@ internal sealed class ClauseSolver(int variables)
         for (var before = Work; !IsUnsatisfiable && Work < workLimit && !deadline.PassedAfter(4 * (int)(Work - before));)
         {
             before = Work;
-            if (state.Propagate() is { } conflict)
+            if (state.Propagate() is var conflict and not Propagator.None)
             {
                 Learn(conflict);
             }
@@ -67,15 +101,17 @@ internal sealed class ClauseSolver(int variables)
             }
             else if (!Decide())
             {
-                Backtrack(0);
                 foreach (var literal in state.Trail)
-                    lastValue[literal >> 1] = (literal & 1) == 0;
+                    Remember(literal);
+                Backtrack(0);
                 return true;
             }
         }
 
         return false;
     }
+
+    private void Remember(int literal) => lastValue[literal >> 1] = (literal & 1) == 0;
 
     private bool Decide()
     {
@@ -90,12 +126,13 @@ internal sealed class ClauseSolver(int variables)
         return false;
     }
 
-    private void Learn(int[] conflict)
+    private void Learn(int conflict)
     {
         if (IsUnsatisfiable = state.Level == 0)
             return;
         conflicts++;
-        var clause = Analyse(conflict);
+        Analyse(conflict);
+        var clause = Shorten();
         var levels = 0;
         for (var i = 1; i < clause.Length; i++)
         {
@@ -107,18 +144,15 @@ internal sealed class ClauseSolver(int variables)
         }
 
         Backtrack(clause.Length > 1 ? state.LevelOf[clause[1] >> 1] : 0);
-        if (clause.Length > 1)
-            state.Watch(clause);
-        if (levels > FewLevels)
-            learnt.Add((clause, levels));
-        state.Assign(clause[0], clause);
+        learnt += levels > FewLevels ? 1 : 0;
+        state.Assign(clause[0], clause.Length > 1 ? state.Add(clause, levels > FewLevels ? levels : ForGood) : Propagator.None);
         order.Age();
     }
 
     /// <summary>
     /// Resolves the conflict back to the first literal that alone implies it at this level, which comes first in the clause.
     /// </summary>
-    private int[] Analyse(int[] conflict)
+    private void Analyse(int conflict)
     {
         learning.Clear();
         learning.Add(0);
@@ -126,14 +160,16 @@ internal sealed class ClauseSolver(int variables)
         int pending = 0,
             at = trail.Length,
             pivot = -1;
-        for (var clause = conflict; ; clause = state.ReasonOf[pivot >> 1]!)
+        for (var reason = conflict; ; reason = state.ReasonOf[pivot >> 1])
         {
+            var clause = state.Clause(reason);
+            analysisWork += clause.Length;
             foreach (var literal in clause)
             {
                 var variable = literal >> 1;
-                if (literal == pivot || seen[variable] || state.LevelOf[variable] == 0)
+                if (literal == pivot || seen[variable] != Seen.No || state.LevelOf[variable] == 0)
                     continue;
-                seen[variable] = true;
+                seen[variable] = Seen.Implied;
                 order.Bump(variable);
                 if (state.LevelOf[variable] == state.Level)
                     pending++;
@@ -142,33 +178,56 @@ internal sealed class ClauseSolver(int variables)
             }
 
             do pivot = trail[--at];
-            while (!seen[pivot >> 1]);
-            seen[pivot >> 1] = false;
+            while (seen[pivot >> 1] == Seen.No);
+            seen[pivot >> 1] = Seen.No;
             if (--pending == 0)
                 break;
         }
 
         learning[0] = pivot ^ 1;
-        var kept = 1;
-        for (var i = 1; i < learning.Count; i++)
-        {
-            if (!IsImplied(learning[i] >> 1))
-                (learning[kept], learning[i], kept) = (learning[i], learning[kept], kept + 1);
-        }
-
-        foreach (var literal in learning)
-            seen[literal >> 1] = false;
-        learning.RemoveRange(kept, learning.Count - kept);
-        return [.. learning];
     }
 
-    private bool IsImplied(int variable)
+    /// <summary>The clause just learnt, without the literals that its others imply.</summary>
+    private Span<int> Shorten()
     {
-        if (state.ReasonOf[variable] is not { } reason)
-            return false;
-        foreach (var literal in reason)
+        var clause = CollectionsMarshal.AsSpan(learning);
+        foreach (var literal in clause)
         {
-            if (!seen[literal >> 1] && state.LevelOf[literal >> 1] > 0)
+            touched.Add(literal >> 1);
+            levelSeenAt[state.LevelOf[literal >> 1]] = -conflicts;
+        }
+
+        var kept = 1;
+        foreach (var literal in clause[1..])
+        {
+            if (!IsImplied(literal >> 1, DeepestImplication))
+                clause[kept++] = literal;
+        }
+
+        foreach (var variable in touched)
+            seen[variable] = Seen.No;
+        touched.Clear();
+        return clause[..kept];
+    }
+
+    // The reasons of links are long and are not followed.
+    private bool IsImplied(int variable, int depth)
+    {
+        if (state.ReasonOf[variable] < 0 || depth == 0 || levelSeenAt[state.LevelOf[variable]] != -conflicts)
+            return false;
+        foreach (var literal in state.Clause(state.ReasonOf[variable]))
+        {
+            var other = literal >> 1;
+            analysisWork++;
+            if (other == variable || state.LevelOf[other] == 0)
+                continue;
+            if (seen[other] == Seen.No)
+            {
+                seen[other] = IsImplied(other, depth - 1) ? Seen.Implied : Seen.NotImplied;
+                touched.Add(other);
+            }
+
+            if (seen[other] == Seen.NotImplied)
                 return false;
         }
 
@@ -180,23 +239,20 @@ internal sealed class ClauseSolver(int variables)
         Backtrack(0);
         luby = (luby.Count & -luby.Count) == luby.Length ? (luby.Count + 1, 1) : (luby.Count, 2 * luby.Length);
         nextRestart = conflicts + ((long)RestartUnit * luby.Length);
-        if (learnt.Count < mostLearnt)
+        if (learnt < mostLearnt)
             return;
 
-        HashSet<int[]> worse =
-        [
-            .. learnt.OrderByDescending(entry => entry.Levels).Take(learnt.Count / 2).Select(entry => entry.Clause),
-        ];
-        learnt.RemoveAll(entry => worse.Contains(entry.Clause));
-        state.Forget(worse);
-        mostLearnt += 200;
+        var worse = state.Clauses().OrderByDescending(clause => state.Mark(clause)).Take(learnt / 2).ToHashSet();
+        state.Keep([.. state.Clauses().Where(clause => !worse.Contains(clause))]);
+        learnt -= worse.Count;
+        mostLearnt += 300;
     }
 
     private void Backtrack(int level)
     {
         foreach (var literal in state.Backtrack(level))
         {
-            lastValue[literal >> 1] = (literal & 1) == 0;
+            Remember(literal);
             order.Restore(literal >> 1);
         }
     }

@@ -3,7 +3,7 @@ namespace TreeLab.MinLeaf;
 /// <summary>A heap of variables, with those of recent conflicts on top.</summary>
 internal sealed class VariableOrder
 {
-    private const double Decay = 0.95,
+    private const double Decay = 0.97,
         Largest = 1e100;
     private readonly double[] activity;
     private readonly int[] heap,

@@ -10,22 +10,29 @@ internal sealed class BlockSearch
 
     // Even a small block has this many moves in a round, to outweigh the round's own cost.
     private const int LeastMoves = 32;
+
+    // About this much work of the other searches takes the time of a move. Their share grows to so many times the walk's.
+    private const int WorkPerMove = 6,
+        MostShares = 8;
+    private readonly TableMemory memory;
     private readonly RandomSource random;
     private readonly Deadline deadline;
     private readonly Action<int> gained;
     private LeafWalk? walk;
     private LagrangianBound? prices;
-    private CoverSearch? covers;
-    private bool? suitsCovers;
+    private CycleSearch? cycles;
+    private NarrowSearch? narrow;
+    private bool? suitsCycles;
 
     // Null while the walk itself stands on a best tree.
     private int[]? saved;
-    private long sinceKick;
+    private long sinceKick,
+        sinceFirstStall;
 
     /// <summary>Builds the first tree. Each later gain, in leaves, is told to <paramref name="gained"/>.</summary>
-    public BlockSearch(Block block, RandomSource random, Deadline deadline, Action<int> gained)
+    public BlockSearch(Block block, TableMemory memory, RandomSource random, Deadline deadline, Action<int> gained)
     {
-        (Block, this.random, this.deadline, this.gained) = (block, random, deadline, gained);
+        (Block, this.memory, this.random, this.deadline, this.gained) = (block, memory, random, deadline, gained);
         Bound = block.TrivialBound;
         saved = GreedyPaths.Build(block, deadline);
         Leaves = block.LeavesOf(saved);
@@ -46,14 +53,21 @@ internal sealed class BlockSearch
     public int[] Tree => saved ?? walk!.Edges();
 
     /// <summary>True when a Hamiltonian path, and nothing else, would meet the bound.</summary>
-    public bool NeedsPath => !IsSolved && Bound == Block.TrivialBound && (suitsCovers ??= CoverSearch.Suits(Block));
+    public bool NeedsPath => !IsSolved && Bound == Block.TrivialBound && (suitsCycles ??= CycleSearch.Suits(Block));
 
-    /// <summary>True while covers by cycles may yet lead to that path.</summary>
-    public bool MayHaveCycle => NeedsPath && covers?.IsExhausted != true;
+    /// <summary>True while the search for a Hamiltonian cycle may yet lead to that path.</summary>
+    public bool MayHaveCycle => NeedsPath && cycles?.IsRunning != false;
 
     private long Stall => StallPerVertex * Block.Graph.VertexCount;
 
-    public void RaiseBound(int proved) => Bound = Math.Max(Bound, proved);
+    /// <summary>True while dynamic programming may yet close the block. The first call looks for a tree decomposition.</summary>
+    public bool IsNarrow() => !IsSolved && (narrow ??= new NarrowSearch(Block, memory, random, deadline)).IsRunning;
+
+    public void RaiseBound(int proved)
+    {
+        Bound = Math.Max(Bound, proved);
+        StopNeedlessSearches();
+    }
 
     /// <summary>One round: a move for every fourth vertex, then work on the bound unless the moves still gain quickly.</summary>
     public void Improve()
@@ -71,12 +85,8 @@ internal sealed class BlockSearch
             && MovesSinceGain / (3 * Stall) > (MovesSinceGain - moves) / (3 * Stall)
         )
             RestartFrom(prices.Tree);
-        if ((covers is not null || MovesSinceGain >= Stall) && MayHaveCycle && !deadline.HasPassed)
-        {
-            covers ??= new CoverSearch(Block, random, deadline);
-            if (covers.Improve(Leaves, moves) is { } better)
-                RestartFrom(better);
-        }
+        if ((sinceFirstStall > 0 || MovesSinceGain >= Stall) && !deadline.HasPassed)
+            Help(moves);
     }
 
     /// <summary>Walks on from another tree, which need not be better.</summary>
@@ -109,6 +119,33 @@ internal sealed class BlockSearch
         }
     }
 
+    /// <summary>Gives a turn to the search for a cycle or, where that has no hope, to dynamic programming.</summary>
+    private void Help(int moves)
+    {
+        sinceFirstStall += moves;
+        long Work(long waited) => WorkPerMove * moves * Math.Min(MostShares, waited / Stall);
+        if (MayHaveCycle)
+        {
+            cycles ??= new CycleSearch(Block, memory, random, deadline);
+            if (cycles.Improve(Leaves, Work((2 * Stall) + (2 * sinceFirstStall))) is { } better)
+                RestartFrom(better);
+        }
+        else if (MovesSinceGain >= 2 * Stall && IsNarrow())
+        {
+            if (narrow!.Improve(Bound, Leaves, Work(MovesSinceGain - Stall)) is { } best)
+                RestartFrom(best);
+            RaiseBound(narrow.Bound);
+        }
+    }
+
+    private void StopNeedlessSearches()
+    {
+        if (cycles is not null && !NeedsPath)
+            cycles.Stop();
+        if (IsSolved)
+            narrow?.Stop();
+    }
+
     private void Price(int steps)
     {
         for (; steps > 0 && !IsSolved && prices?.HasConverged != true && !deadline.PassedAfterPassOver(Block.Graph); steps--)
@@ -137,5 +174,6 @@ internal sealed class BlockSearch
             return;
         gained(Leaves - walk.Leaves);
         (Leaves, saved, MovesSinceGain, sinceKick) = (walk.Leaves, null, 0, 0);
+        StopNeedlessSearches();
     }
 }

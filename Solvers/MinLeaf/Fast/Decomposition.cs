@@ -36,9 +36,10 @@ internal sealed class Decomposition
         }
 
         reduction = new Reduction(graph, Deadline);
+        var memory = new TableMemory();
         foreach (var block in reduction.Blocks())
         {
-            var search = new BlockSearch(block, context.Random, Deadline, Gained);
+            var search = new BlockSearch(block, memory, context.Random, Deadline, Gained);
             leaves += search.Leaves;
             if (!Settle(search))
                 open.Add(search);
