@@ -8,6 +8,8 @@ using TreeLab.Studies;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 if (args is ["targets", .. var rest])
     return TargetSuite.Run(rest);
+if (args is ["fhcp", .. var fhcp])
+    return FhcpTargets.Command(fhcp);
 
 // The first release had the profiler here.
 if (args is ["profile", var target, .. var solve])

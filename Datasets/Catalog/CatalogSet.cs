@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using TreeLab.Core;
 
 namespace TreeLab.Datasets;
@@ -33,6 +34,8 @@ public sealed record CatalogSet
 /// <summary>One graph of a public set.</summary>
 public sealed record CatalogEntry
 {
+    private const string Packed = ".gz";
+
     internal CatalogEntry(string problem, string file, int vertices, string fingerprint, string stated, Uri? origin) =>
         (Problem, File, Vertices, Fingerprint, Stated, Origin) = (problem, file, vertices, fingerprint, stated, origin);
 
@@ -54,7 +57,7 @@ public sealed record CatalogEntry
     /// <summary>Where to download it, or null if it is published nowhere.</summary>
     internal Uri? Origin { get; init; }
 
-    internal string Name => Path.GetFileNameWithoutExtension(File);
+    internal string Name => Path.GetFileNameWithoutExtension(IsPacked ? File[..^Packed.Length] : File);
 
     /// <summary>The repository or site of the origin.</summary>
     public string? Publisher =>
@@ -63,6 +66,8 @@ public sealed record CatalogEntry
             : Origin?.Host;
 
     internal IReadOnlyList<ReferenceValue> References { get; init; } = [];
+
+    private bool IsPacked => File.EndsWith(Packed, StringComparison.Ordinal);
 
     /// <summary>The fingerprint of what matters to a problem, or null if the graph lacks those values.</summary>
     internal static string? FingerprintFor(string problem, GraphData data)
@@ -77,6 +82,16 @@ public sealed record CatalogEntry
     }
 
     internal string PathIn(string dataFolder) => Path.Combine([dataFolder, .. File.Split('/')]);
+
+    /// <summary>Puts a file's bytes in the graph's place, gzipped if its name says so.</summary>
+    internal void Store(string dataFolder, byte[] bytes) => AtomicFile.Write(PathIn(dataFolder), stream =>
+        {
+            using var packer =
+                IsPacked && bytes is not [0x1F, 0x8B, ..]
+                    ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true)
+                    : null;
+            (packer ?? stream).Write(bytes);
+        });
 
     internal bool Matches(GraphData data) =>
         data.Graph.VertexCount == Vertices

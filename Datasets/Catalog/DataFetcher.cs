@@ -90,8 +90,7 @@ internal sealed class DataFetcher(HttpClient client, Uri? mirror = null)
         {
             try
             {
-                var bytes = Verified(entry, address, await DownloadAsync(address, cancellation));
-                AtomicFile.Write(entry.PathIn(dataFolder), stream => stream.Write(bytes));
+                entry.Store(dataFolder, Verified(entry, address, await DownloadAsync(address, cancellation)));
                 return;
             }
             catch (FetchException error) when (error.IsTransient && attempt < Pauses.Count)

@@ -63,7 +63,7 @@ internal static class DataImporter
 
         var isThere = entries.Where(found.ContainsKey).ToLookup(entry => Catalog.LoadGraph(dataFolder, entry) is not null);
         foreach (var entry in isThere[false])
-            Copy(found[entry], entry.PathIn(dataFolder));
+            entry.Store(dataFolder, File.ReadAllBytes(found[entry]));
         var earlier = UserKctlib.Files(dataFolder);
         foreach (var (name, path) in kctlib)
             Copy(path, earlier.GetValueOrDefault(name) ?? Path.Combine(UserKctlib.Folder(dataFolder), name + ".dat"));

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using TreeLab.Core;
 using TreeLab.Datasets;
 using static TreeLab.Tests.Datasets.Reading;
@@ -40,7 +41,7 @@ internal sealed class CatalogTests
     {
         var entries = Catalog.Sets.SelectMany(set => set.Entries).ToList();
         Assert.That(Catalog.Sets.Where(set => set.Credit == "" || set.Licence == "" || set.Entries.Count == 0), Is.Empty);
-        Assert.That((entries.Count, entries.Sum(entry => entry.References.Count)), Is.EqualTo((384, 391)));
+        Assert.That((entries.Count, entries.Sum(entry => entry.References.Count)), Is.EqualTo((1385, 1392)));
         Assert.That(
             entries.Select(entry => entry.Origin?.AbsoluteUri).OfType<string>(),
             Has.All.Match(@"^https://(raw\.githubusercontent\.com/[^/]+/[^/]+/[0-9a-f]{40}/|sparse\.tamu\.edu/MM/HB/)")
@@ -56,6 +57,20 @@ internal sealed class CatalogTests
         var warnings = new List<string>();
         Assert.That(Catalog.Load(folder.Root, "harwell-boeing", warnings.Add), Is.Empty);
         Assert.That(warnings, Has.One.Contains("can_24.mtx is not the catalogued graph").And.One.Contains("cut off"));
+    }
+
+    [Test]
+    public void AGraphWhoseNameEndsInGzIsPackedOnce()
+    {
+        using var folder = new ScratchFolder();
+        var entry = SmallSet.Set.Entries[0] with { File = "min-leaf/small/path.mtx.gz" };
+        CatalogSet[] sets = [SmallSet.Set with { Entries = [entry] }];
+        DataImporter.Import(folder.Write("plain.mtx", SmallSet.Path), folder.PathOf("first"), sets);
+        DataImporter.Import(folder.PathOf("first"), folder.PathOf("second"), sets);
+        using var text = new StreamReader(
+            new GZipStream(File.OpenRead(entry.PathIn(folder.PathOf("second"))), CompressionMode.Decompress)
+        );
+        Assert.That((entry.Name, text.ReadToEnd()), Is.EqualTo(("path", SmallSet.Path)));
     }
 
     [Test]
