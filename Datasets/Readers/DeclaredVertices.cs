@@ -25,13 +25,7 @@ internal sealed class DeclaredVertices(TextSource source)
         if (name == "")
             throw source.Error(line, "a vertex has no name", "Give every node an id, and every edge a source and a target");
         if (firstLines.TryAdd(name, line, out var index) && Count > ReadLimits.Vertices)
-        {
-            throw source.Error(
-                line,
-                Invariant($"the file has more vertices than the limit of {ReadLimits.Vertices:N0}"),
-                "Give a smaller graph"
-            );
-        }
+            throw source.TooMany("vertices", ReadLimits.Vertices, line);
 
         return index;
     }

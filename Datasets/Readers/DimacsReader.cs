@@ -12,8 +12,7 @@ internal static class DimacsReader
     public static GraphData Read(TextSource source)
     {
         var rows = new RowReader(source) { CommentMarks = CommentMarks };
-        if (!rows.Next())
-            throw rows.CutOff("before the line 'p edge VERTICES EDGES'");
+        rows.Require("before the line 'p edge VERTICES EDGES'");
         if (!rows.Is(0, "p") || rows.Count is not (3 or 4) || rows.Is(1, "cnf") || rows.Is(1, "min"))
             throw rows.Error("this is not the problem line of a DIMACS graph", "Write it as 'p edge VERTICES EDGES'");
         var size = new DeclaredSize(

@@ -6,8 +6,7 @@ namespace TreeLab.Datasets;
 /// <summary>Graphviz DOT with node, edge and attribute statements. Subgraphs and ports are refused.</summary>
 internal sealed partial class DotReader(TextSource source, string text)
 {
-    private readonly DeclaredVertices vertices = new(source);
-    private readonly AttributeTable table = new(source);
+    private readonly AttributedGraph graph = new(source);
     private readonly Dictionary<string, string> edgeDefaults = [];
     private int position,
         line = 1;
@@ -35,16 +34,15 @@ internal sealed partial class DotReader(TextSource source, string text)
     {
         Advance();
         TakeKeyword("strict");
-        if (TakeKeyword("digraph"))
-            source.Note("The graph is directed. Directions were ignored.");
-        else if (!TakeKeyword("graph"))
+        graph.IsDirected = TakeKeyword("digraph");
+        if (!graph.IsDirected && !TakeKeyword("graph"))
             throw Unexpected("'graph'");
         if (name is not null)
             Advance();
         Require("{");
         while (!Take("}"))
             ReadStatement();
-        return mark is null && name is null ? vertices.Build(table.Finish()) : throw Unexpected("the end of the file");
+        return mark is null && name is null ? graph.Build() : throw Unexpected("the end of the file");
     }
 
     private void ReadStatement()
@@ -69,18 +67,15 @@ internal sealed partial class DotReader(TextSource source, string text)
             return;
         }
 
-        List<int> chain = [vertices.IndexOf(first, at)];
+        var vertex = graph.Vertices.IndexOf(first, at);
+        List<string> chain = [first];
         while (Take("--") || Take("->"))
-            chain.Add(vertices.IndexOf(TakeName(), at));
+            chain.Add(TakeName());
         var attributes = ReadAttributes(new(edgeDefaults));
         foreach (var (key, value) in chain.Count == 1 ? attributes.Except(edgeDefaults) : [])
-            vertices.Set(chain[0], key, value);
+            graph.Vertices.Set(vertex, key, value);
         for (var i = 1; i < chain.Count; i++)
-        {
-            table.AddEdge(chain[i - 1], chain[i], at);
-            foreach (var (key, value) in attributes)
-                table.Set(key, value);
-        }
+            graph.AddEdge(chain[i - 1], chain[i], at, attributes);
     }
 
     private Dictionary<string, string> ReadAttributes(Dictionary<string, string> attributes)

@@ -92,9 +92,7 @@ internal sealed class EdgeCollector(TextSource source, IReadOnlyList<string> col
 
         if (loops > 0)
         {
-            source.Note(
-                Invariant($"Dropped {Plural.Of(loops, loopName, loopsName)} (from line {lines[firstLoop]}): {NoLoops}")
-            );
+            source.Note(Invariant($"Dropped {Plural.Of(loops, loopName, loopsName)} (from line {lines[firstLoop]}): {NoLoops}"));
             RemoveWhere(e => tails[e] == heads[e]);
         }
 
@@ -120,13 +118,7 @@ internal sealed class EdgeCollector(TextSource source, IReadOnlyList<string> col
     private void Grow(int line)
     {
         if (Count == ReadLimits.Edges)
-        {
-            throw source.Error(
-                line,
-                Invariant($"the file has more edges than the limit of {ReadLimits.Edges:N0}"),
-                "Give a smaller graph"
-            );
-        }
+            throw source.TooMany("edges", ReadLimits.Edges, line);
 
         const int SmallFile = 1024;
         var expected = Count == SmallFile ? Count + 1 + source.CountLines() - line : 0;

@@ -25,7 +25,7 @@ internal sealed class EdgeRows(RowReader rows, char separator, ColumnRoles roles
         }
 
         if (Edges.Count > 1 && lineOfTotals == Edges.Lines[^1])
-            throw rows.Source.Error(lineOfTotals, "the last row looks like a row of totals, not an edge", "Remove it");
+            throw rows.Source.RowOfTotals(lineOfTotals);
         numbers.Finish();
         names.UnifySpellings(Edges);
         return this;

@@ -3,8 +3,17 @@ using System.Text.RegularExpressions;
 namespace TreeLab.Datasets;
 
 /// <summary>Recognises the formats that have keywords or a structure of their own.</summary>
-internal static partial class FormatDetector
+internal static class FormatDetector
 {
+    // Each is used once on a short text, where interpreting it is far quicker than compiling generated code.
+    private const string Dot = """\A((//|#).*\n|/\*[\s\S]*?\*/\s*)*(strict\s+)?(di)?graph\s*(\s\w+|"[^"]*")?\s*\{(?!'|\}$)""";
+    private const string Gml = @"^graph\s*\[\s*(\w+\s+\S+\s+){0,20}?(node|edge|directed|multigraph|name|id|label|comment)[\s\[]";
+    private const string Markup = @"\A<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)";
+    private const string Banner = @"^%+ ?MatrixMarket\b";
+    private const string SteinLib = @"\A33D32945|^SECTION (Graph|Comments?)$";
+    private const string Tsplib =
+        @"^(DIMENSION ?:? ?[0-9]+$|TYPE ?: ?(HCP|A?TSP|SOP|CVRP|TOUR)\b|EDGE_DATA_(FORMAT|SECTION)"
+        + "|EDGE_WEIGHT_(TYPE|FORMAT|SECTION)|NODE_COORD_SECTION)";
     private const RegexOptions Loose = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline;
 
     /// <summary>The format's name, or null for a file of plain rows.</summary>
@@ -12,19 +21,19 @@ internal static partial class FormatDetector
     {
         var rows = Preview.Of(source, RowReader.Blanks, quotes: false).Rows;
         var top = string.Join('\n', rows.Select(row => string.Join(' ', row.Cells)));
-        if (Dot().IsMatch(top))
+        if (Regex.IsMatch(top, Dot, Loose))
             return "dot";
         if (ForeignFormats.OfText(top) is { } foreign)
             throw foreign.Error(source.Name);
-        if (Gml().IsMatch(top))
+        if (Regex.IsMatch(top, Gml, Loose))
             return "gml";
-        if (Markup().IsMatch(top))
+        if (Regex.IsMatch(top, Markup, Loose))
             return "graphml";
-        if (Banner().IsMatch(top))
+        if (Regex.IsMatch(top, Banner, Loose))
             return "matrix-market";
-        if (SteinLib().IsMatch(top))
+        if (Regex.IsMatch(top, SteinLib, Loose))
             return "steinlib";
-        if (Tsplib().Count(top) >= 2)
+        if (Regex.Count(top, Tsplib, Loose) >= 2)
             return "tsplib";
         if (rows.Take(3).Skip(1).Any(HarwellBoeingReader.IsTypeRow) && rows.Take(4).Any(row => row.Cells[0] is ['(', ..]))
             return "harwell-boeing";
@@ -56,26 +65,4 @@ internal static partial class FormatDetector
                 _ => false,
             };
     }
-
-    [GeneratedRegex("""\A((//|#).*\n|/\*[\s\S]*?\*/\s*)*(strict\s+)?(di)?graph\s*(\s\w+|"[^"]*")?\s*\{(?!'|\}$)""", Loose)]
-    private static partial Regex Dot();
-
-    [GeneratedRegex(@"^graph\s*\[\s*(\w+\s+\S+\s+){0,20}?(node|edge|directed|multigraph|name|id|label|comment)[\s\[]", Loose)]
-    private static partial Regex Gml();
-
-    [GeneratedRegex(@"\A<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)", Loose)]
-    private static partial Regex Markup();
-
-    [GeneratedRegex(@"^%+ ?MatrixMarket\b", Loose)]
-    private static partial Regex Banner();
-
-    [GeneratedRegex(@"\A33D32945|^SECTION (Graph|Comments?)$", Loose)]
-    private static partial Regex SteinLib();
-
-    [GeneratedRegex(
-        @"^(DIMENSION ?:? ?[0-9]+$|TYPE ?: ?(HCP|A?TSP|SOP|CVRP|TOUR)\b|EDGE_DATA_(FORMAT|SECTION)"
-            + "|EDGE_WEIGHT_(TYPE|FORMAT|SECTION)|NODE_COORD_SECTION)",
-        Loose
-    )]
-    private static partial Regex Tsplib();
 }

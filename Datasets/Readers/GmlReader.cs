@@ -7,8 +7,7 @@ namespace TreeLab.Datasets;
 /// <summary>GML: keys with values or bracketed lists, of which the nodes and edges of one graph are used.</summary>
 internal sealed partial class GmlReader(TextSource source, string text)
 {
-    private readonly DeclaredVertices vertices = new(source);
-    private readonly AttributeTable table = new(source);
+    private readonly AttributedGraph graph = new(source);
     private int position,
         line = 1;
 
@@ -19,49 +18,41 @@ internal sealed partial class GmlReader(TextSource source, string text)
 
     private GraphData Read()
     {
-        var hasGraph = false;
         while (Next() is { } key)
         {
             if (Require() != "[")
                 continue;
-            if (!key.Equals("graph", StringComparison.OrdinalIgnoreCase))
-            {
+            if (key.Equals("graph", StringComparison.OrdinalIgnoreCase))
+                ReadGraph();
+            else
                 SkipList();
-                continue;
-            }
-
-            if (hasGraph)
-                throw source.Error(line, "this is a second graph", "Give each graph its own file");
-            ReadGraph();
-            hasGraph = true;
         }
 
-        return vertices.Build(table.Finish(), labelledBy: ["label", "name"]);
+        return graph.Build(labelledBy: ["label", "name"]);
     }
 
     private void ReadGraph()
     {
+        graph.Begin(line);
         while (Require() is not "]" and var key)
         {
             var at = line;
             switch (key.ToUpperInvariant(), Require())
             {
                 case ("DIRECTED", "1"):
-                    source.Note("The graph is directed. Directions were ignored.");
+                    graph.IsDirected = true;
                     break;
                 case ("NODE", "["):
                     var node = ReadAttributes();
-                    var vertex = vertices.Declare(node.Remove("id", out var id) ? id : null, at);
+                    var vertex = graph.Vertices.Declare(node.Remove("id", out var id) ? id : null, at);
                     foreach (var (name, value) in node)
-                        vertices.Set(vertex, name.ToLowerInvariant(), value);
+                        graph.Vertices.Set(vertex, name.ToLowerInvariant(), value);
                     break;
                 case ("EDGE", "["):
                     var edge = ReadAttributes();
                     edge.Remove("source", out var tail);
                     edge.Remove("target", out var head);
-                    table.AddEdge(vertices.IndexOf(tail, at), vertices.IndexOf(head, at), at);
-                    foreach (var (name, value) in edge)
-                        table.Set(name, value);
+                    graph.AddEdge(tail, head, at, edge);
                     break;
                 case (_, "["):
                     SkipList();

@@ -10,13 +10,10 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
 {
     private const int MostDepth = 200;
 
-    private readonly DeclaredVertices vertices = new(source);
-    private readonly AttributeTable table = new(source);
+    private readonly AttributedGraph graph = new(source);
     private readonly Dictionary<string, string> keyNames = [],
         defaults = [];
     private readonly HashSet<string> drawingKeys = [];
-    private bool isDirected,
-        hasGraph;
 
     private int Line => ((IXmlLineInfo)xml).LineNumber;
 
@@ -80,11 +77,8 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
         while (NextNode())
             continue;
 
-        if (isDirected)
-            source.Note("The graph is directed. Directions were ignored.");
-
         // igraph numbers its ids n0, n1, ... and keeps the user's labels in the attribute "name".
-        return vertices.Build(table.Finish(), labelledBy: vertices.IdsOnlyCount() ? ["name"] : []);
+        return graph.Build(labelledBy: graph.Vertices.IdsOnlyCount() ? ["name"] : []);
     }
 
     private void ReadElement()
@@ -99,24 +93,17 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
                 Children(() => _ = xml.LocalName == "default" && isForEdges ? defaults[name] = Content() : null);
                 break;
             case "graph":
-                if (hasGraph && xml.Depth == 1)
-                    throw source.Error(Line, "this is a second graph", "Give each graph its own file");
-                hasGraph = true;
-                isDirected |= xml.GetAttribute("edgedefault") == "directed";
+                if (xml.Depth == 1)
+                    graph.Begin(Line);
+                graph.IsDirected |= xml.GetAttribute("edgedefault") == "directed";
                 Children(ReadElement);
                 break;
             case "node":
-                var vertex = vertices.Declare(xml.GetAttribute("id"), Line);
+                var vertex = graph.Vertices.Declare(xml.GetAttribute("id"), Line);
                 Children(() => ReadInNode(vertex));
                 break;
             case "edge":
-                table.AddEdge(
-                    vertices.IndexOf(xml.GetAttribute("source"), Line),
-                    vertices.IndexOf(xml.GetAttribute("target"), Line),
-                    Line
-                );
-                foreach (var (attribute, value) in defaults)
-                    table.Set(attribute, value);
+                graph.AddEdge(xml.GetAttribute("source"), xml.GetAttribute("target"), Line, defaults);
                 Children(ReadInEdge);
                 break;
             case "hyperedge":
@@ -129,13 +116,13 @@ internal sealed class GraphMLReader(TextSource source, XmlReader xml, GraphMLRea
         if (xml.LocalName != "data")
             ReadElement();
         else if (ReadData() is var (name, text))
-            vertices.Set(vertex, name, text);
+            graph.Vertices.Set(vertex, name, text);
     }
 
     private void ReadInEdge()
     {
         if (xml.LocalName == "data" && ReadData() is var (name, text))
-            table.Set(name, text);
+            graph.SetOnLastEdge(name, text);
     }
 
     /// <summary>The attribute in a data element. Of yEd's drawing, only the first label counts.</summary>

@@ -31,8 +31,7 @@ internal static class NumberedHeader
                 Invariant($"Read line {header.Line} as a header")
                     + (hasIndex ? ", and the first column as the rows' names." : ".")
             );
-            var rows = new RowReader(source, preview.Separator) { Quotes = true };
-            rows.SkipThrough(header.LastLine);
+            var rows = preview.Below(source, header);
             return new EdgeRows(rows, preview.Separator, hasIndex && roles.Width == names.Length ? roles.AfterIndex() : roles)
                 .ReadAll()
                 .Build();

@@ -35,8 +35,7 @@ internal static class SteinLibReader
             count = null;
         while (vertices is null || count is null)
         {
-            if (!rows.Next())
-                throw rows.CutOff("before the numbers of nodes and edges");
+            rows.Require("before the numbers of nodes and edges");
             if (rows.Is(0, "Nodes"))
                 vertices = rows.Whole(1, "number of nodes");
             else if (rows.Is(0, "Edges") || rows.Is(0, "Arcs"))
@@ -66,8 +65,7 @@ internal static class SteinLibReader
             lines.Add(1);
         }
 
-        if (!rows.Next())
-            throw rows.CutOff("before the END of the graph");
+        rows.Require("before the END of the graph");
         if (!rows.Is(0, "END"))
             throw size.Surplus(rows.Line);
         var edges = lines.Finish();

@@ -34,9 +34,7 @@ internal static class TableReader
             ColumnRoles.FindValues(source, header.Line, header.Cells, IsNumeric, tail, head),
             header.Cells.Length
         );
-        var rows = new RowReader(source, layout.Separator) { Quotes = true };
-        rows.SkipThrough(header.LastLine);
-        return new EdgeRows(rows, layout.Separator, roles).ReadAll().Build();
+        return new EdgeRows(layout.Below(source, header), layout.Separator, roles).ReadAll().Build();
     }
 
     // NumPy writes the header as "# u v weight".
@@ -48,10 +46,10 @@ internal static class TableReader
     /// </summary>
     private static bool IsHeader(Preview preview, PreviewRow row, (int Tail, int Head) ends)
     {
-        var data = preview.Rows.Where(other => other.Cells[0] is not ['#' or '%', ..] && other != row).ToList();
+        var data = preview.Rows.Where(other => !other.IsComment && other != row).ToList();
         var below = data.FindAll(other => other.Line > row.Line);
         var alike = below.Take(5).Count(other => other.Cells.Length == row.Cells.Length);
-        if (row.Cells[0] is ['#' or '%', ..])
+        if (row.IsComment)
         {
             // A comment may as well describe the edges below a line of counts, which the reader of plain lists looks for.
             var mayHaveCounts =

@@ -103,11 +103,8 @@ internal static class TsplibReader
 
     private static void SkipList(RowReader rows)
     {
-        do
-        {
-            if (!rows.Next())
-                throw rows.CutOff("before the -1 that ends the fixed edges");
-        } while (!rows.Is(rows.Count - 1, "-1"));
+        do rows.Require("before the -1 that ends the fixed edges");
+        while (!rows.Is(rows.Count - 1, "-1"));
     }
 
     private static GraphData ReadEdges(RowReader rows, (long Vertices, int Line) dimension, bool isAdjacency)
@@ -119,8 +116,7 @@ internal static class TsplibReader
         int? tail = null;
         while (true)
         {
-            if (!rows.Next())
-                throw rows.CutOff("before the -1 that ends the edges");
+            rows.Require("before the -1 that ends the edges");
             if (rows.Is(0, "EOF") && tail is null)
                 break;
             if (!isAdjacency && rows.Count % 2 == 1 && !rows.Is(rows.Count - 1, "-1"))

@@ -114,12 +114,7 @@ internal sealed partial class VertexNames(TextSource source)
     private void RequireRoom(int vertices)
     {
         if (vertices > ReadLimits.Vertices)
-        {
-            throw source.Error(
-                Invariant($"the file has more vertices than the limit of {ReadLimits.Vertices:N0}"),
-                "Give a smaller graph"
-            );
-        }
+            throw source.TooMany("vertices", ReadLimits.Vertices);
     }
 
     /// <summary>Where every name is a whole number written as a real one, 3.0 is vertex 3.</summary>

@@ -22,8 +22,7 @@ internal sealed class DelimitedTable
         var needed = wantedColumns.Select(Column).DefaultIfEmpty(0).Max() + 1;
         preview.NoteTitle(source, header.Line);
 
-        var reader = new RowReader(source, separator) { Quotes = true };
-        reader.SkipThrough(header.LastLine);
+        var reader = preview.Below(source, header);
         var rows = new List<TableRow>();
         while (reader.Next())
         {
@@ -129,7 +128,7 @@ internal sealed class DelimitedTable
         if (Rows.Count > 1 && !Rows[0].Cells.Any(NumberReader.IsNumber) && wanted.Any(IsUnitAboveNumbers))
             throw ErrorAt(Rows[0], "the row below the header looks like a row of units", "Remove it");
         if (Rows[^1].Cells.Any(Spelling.IsTotal) && wanted.Any(column => Rows[^1][column] == "" && Rows[0][column] != ""))
-            throw ErrorAt(Rows[^1], "the last row looks like a row of totals", "Remove it");
+            throw source.RowOfTotals(Rows[^1].Line);
     }
 
     /// <summary>A slip in a column of names would silently make a group of its own.</summary>
@@ -140,7 +139,7 @@ internal sealed class DelimitedTable
             .Where(row => !NumberReader.IsNumber(row[column]))
             .ToList();
         if (firstUses is [.., var last] && last == Rows[^1] && Spelling.IsTotal(last[column]))
-            throw ErrorAt(last, "the last row looks like a row of totals", "Remove it");
+            throw source.RowOfTotals(last.Line);
         Spelling.NoteLookAlikes(source, firstUses.Select(row => (row[column], row.Line)), $"values of {Header[column]}");
     }
 

@@ -13,6 +13,8 @@ internal sealed record PreviewRow(int Line, int LastLine, string[] Cells)
 
     /// <summary>Whether <see cref="RowNames"/> has added the first cell.</summary>
     public bool IsAboveRowNames { get; init; }
+
+    public bool IsComment => Cells[0] is ['#' or '%', ..];
 }
 
 /// <summary>The first rows of a file under one separator, for finding its header before it is read.</summary>
@@ -61,14 +63,20 @@ internal sealed record Preview(char Separator, IReadOnlyList<PreviewRow> Rows)
         return new Preview(separator, rows) { IsWhole = source.HeadIsWhole && rows.Count < MostRows };
     }
 
+    /// <summary>A reader of the table below that header.</summary>
+    public RowReader Below(TextSource source, PreviewRow header)
+    {
+        var rows = new RowReader(source, Separator) { Quotes = true };
+        rows.SkipThrough(header.LastLine);
+        return rows;
+    }
+
     /// <summary>Tells the user which lines above the data were passed over.</summary>
     public void NoteTitle(TextSource source, int firstUsedLine)
     {
         if (Rows.Any(row => row.Line == firstUsedLine && row.IsAboveRowNames))
             source.Note("The header is one cell short, so the first cell of each row was read as the row's name.");
-        var title = Rows.Where(row =>
-                row.Line < firstUsedLine && row.Cells[0] is not (['#' or '%', ..] or ['s', 'e', 'p', '=', ..])
-            )
+        var title = Rows.Where(row => row.Line < firstUsedLine && !row.IsComment && row.Cells[0] is not ['s', 'e', 'p', '=', ..])
             .ToList();
         if (title.Count == 0)
             return;

@@ -125,6 +125,13 @@ internal sealed class RowReader(LineReader lines, char separator = RowReader.Bla
 
     public InputException Error(string cause, string remedy) => Source.Error(Line, cause, remedy);
 
+    /// <summary>Moves to a row that must be there. <paramref name="where"/> goes on from "the file ends".</summary>
+    public void Require(string where)
+    {
+        if (!Next())
+            throw CutOff(where);
+    }
+
     public InputException CutOff(string cause) =>
         Source.Error(lines.Number, $"the file ends {cause}", "It seems cut off: copy it again, or correct its header");
 

@@ -147,7 +147,13 @@ internal sealed class TextSource : IDisposable
 
     public InputException Error(string cause, string remedy) => InputException.In(Name, cause, remedy);
 
-    public InputException Error(int line, string cause, string remedy) => InputException.At(Name, line, cause, remedy);
+    public InputException Error(int? line, string cause, string remedy) =>
+        line is { } at ? InputException.At(Name, at, cause, remedy) : Error(cause, remedy);
+
+    public InputException TooMany(string things, int limit, int? line = null) =>
+        Error(line, Invariant($"the file has more {things} than the limit of {limit:N0}"), "Give a smaller graph");
+
+    public InputException RowOfTotals(int line) => Error(line, "the last row looks like a row of totals", "Remove it");
 
     public void Dispose() => Stream.Dispose();
 

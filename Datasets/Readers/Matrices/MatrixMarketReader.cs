@@ -66,8 +66,7 @@ internal sealed class MatrixMarketReader
 
     private DeclaredSize ReadSize()
     {
-        if (!rows.Next())
-            throw rows.CutOff("before the size of the matrix");
+        rows.Require("before the size of the matrix");
         var n = rows.Whole(0, "number of rows");
         MatrixKind.RequireSquare(rows.Source, rows.Line, n, rows.Whole(1, "number of columns"));
         var side = Math.Clamp(n, 0, int.MaxValue);
@@ -81,7 +80,7 @@ internal sealed class MatrixMarketReader
     private DeclaredSize? SizeInComment()
     {
         var top = Preview.Of(rows.Source, RowReader.Blanks, quotes: false).Rows;
-        var data = top.Where(row => row.Cells[0] is not ['%' or '#', ..]).ToList();
+        var data = top.Where(row => !row.IsComment).ToList();
         static long Whole(string cell) => long.TryParse(cell, out var number) ? number : -1;
         bool MayBeSize(PreviewRow row) =>
             row.Cells is [var side, var other, var count, ..]

@@ -146,7 +146,7 @@ internal static class MatrixReader
         if (rows.Count < 2)
             return source.Error("the file has fewer than two rows, so it is no matrix", Remedy);
         if (Spelling.IsTotal(rows[^1].Cells[0]))
-            return source.Error(rows[^1].Line, "the last row looks like a row of totals", "Remove it");
+            return source.RowOfTotals(rows[^1].Line);
         if (rows.Skip(1).Select(row => row.WordError(source)).LastOrDefault(error => error is not null) is { } word)
             return word;
         var width = rows[rows.Count / 2].Width;
