@@ -76,6 +76,8 @@ internal class SolveCommand : Command
         var budget = new Budget(parsed.GetValue(timeLimit), parsed.GetValue(iterations));
         var runSeed = parsed.GetValue(seed) ?? 1;
         var result = file.Solve(definition, Settings.Parse(parsed.GetValue(set) ?? []), (ulong)runSeed, budget);
+        if (terminal.Interrupt.IsCancellationRequested)
+            terminal.Note("Interrupted. This is the best tree so far.");
         foreach (var warning in result.Solution.Warnings)
             terminal.Note($"warning: {warning}");
 

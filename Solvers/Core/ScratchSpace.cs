@@ -28,6 +28,16 @@ public sealed class ScratchSpace : IDisposable
         Monitor.Enter(InUse);
         foreach (var space in InUse.ToList())
             space.Dispose();
+
+        // The runtime removes its debugging pipes only at an ordinary exit.
+        var folder = System.IO.Path.GetTempPath();
+        foreach (var kind in Directory.Exists(folder) ? (string[])["clr-debug-pipe", "dotnet-diagnostic"] : [])
+        {
+            foreach (
+                var pipe in Directory.GetFiles(folder, Invariant($"{kind}-{Environment.ProcessId}-*"), new EnumerationOptions())
+            )
+                new ScratchSpace(pipe).Dispose();
+        }
     }
 
     /// <inheritdoc/>

@@ -5,7 +5,15 @@ namespace TreeLab.Core;
 /// <summary>Processor time of the calling thread. .NET only offers that of the process, which parallel runs share.</summary>
 internal static class ThreadClock
 {
-    public static double? Seconds()
+    [ThreadStatic]
+    private static double credited;
+
+    public static double? Seconds() => Own() + credited;
+
+    /// <summary>Counts the time of a thread that worked while this one waited for it.</summary>
+    public static void Credit(double seconds) => credited += seconds;
+
+    private static double? Own()
     {
         if (OperatingSystem.IsWindows())
             return GetThreadTimes(GetCurrentThread(), out _, out _, out var kernel, out var user) ? (kernel + user) / 1e7 : null;

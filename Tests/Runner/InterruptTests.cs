@@ -48,6 +48,36 @@ internal sealed class InterruptTests
         Assert.That(bench.Execute(bench.Plan(Kite, Bench.Scatter)), Has.Count.EqualTo(1));
     }
 
+    // Without a limit, SCIP does not finish this graph.
+    [Test]
+    public void ScipGivesWayWithATree([Values(0, 500)] int milliseconds)
+    {
+        var robust = Lab.Problem("robust");
+        var instance = robust.CreateInstance(Lab.Family("interval-complete").Generate(Settings.Of(("vertices", 50)), 1));
+        using var interrupt = new CancellationTokenSource(milliseconds);
+        var mip = robust.Solver("mip").Configure(Settings.None);
+        var run = Task.Run(() => CheckedSolution.Run(instance, mip, 1, default, cancellation: interrupt.Token));
+
+        Assert.That(run.Wait(TimeSpan.FromSeconds(30)) && !run.Result.IsOptimal);
+    }
+
+    // A run's processor time is that of its thread, and SCIP works on another.
+    [Test]
+    public void WorkOnAnotherThreadCountsAsProcessorTime()
+    {
+        using var interrupt = new CancellationTokenSource();
+        var before = ThreadClock.Seconds();
+        Interruptible.Run(
+            () =>
+            {
+                while (ThreadClock.Seconds() < 0.05)
+                    continue;
+            },
+            interrupt.Token
+        );
+        Assert.That(ThreadClock.Seconds() - before, Is.AtLeast(0.05));
+    }
+
     [Test]
     public void AnExportThatStopsHalfwayLeavesNoFile()
     {
@@ -98,7 +128,7 @@ internal sealed class InterruptTests
         );
         bench.Plan(Kite, solver.Replace("{instance}", "{csv}"));
         var left = Shell.Run(
-            "set -m; mkdir tmp; mkfifo started; TMPDIR=$PWD/tmp DOTNET_EnableDiagnostics=0 $TOOL run plan.toml --out out & "
+            "set -m; mkdir tmp; mkfifo started; TMPDIR=$PWD/tmp $TOOL run plan.toml --out out & "
                 + $"read -r child < started; {signal}; wait $!; echo $?; ls -A tmp; ls out; "
                 + "for _ in $(seq 50); do grep -qs sleep /proc/$child/cmdline && sleep 0.1; done; cat /proc/$child/cmdline",
             bench.Scratch

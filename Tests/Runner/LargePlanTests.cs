@@ -72,6 +72,18 @@ internal sealed class LargePlanTests
     }
 
     [Test]
+    public void APlanOfOrdinarySizeReadsItsFilesAtOnce()
+    {
+        using var bench = new Bench();
+        var path = bench.Plan(Bench.Generated, Bench.Scatter);
+        var plan = Lab.ReadPlan(path);
+        bench.Scratch.Write("kite.csv", "");
+
+        Assert.That(plan.Instances[0].Data.Graph.EdgeCount, Is.EqualTo(5));
+        Assert.That(() => Lab.ReadPlan(path), Throws.TypeOf<InputException>());
+    }
+
+    [Test]
     public void TheKeyOfALargeGraphIsTheHashOfItsWholeText()
     {
         var data = Line(5000);

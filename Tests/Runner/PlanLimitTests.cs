@@ -26,6 +26,18 @@ internal sealed class PlanLimitTests
             ]
         );
 
+    [Test]
+    public void TooLongAListIsRefused() =>
+        Refused("line 2: the lists have more items than the limit", $"x = [{string.Join(',', Enumerable.Range(0, 1_000_000))}]");
+
+    [Test]
+    [Platform("Linux")]
+    public void AGraphThatDoesNotFitInMemoryIsNoFaultOfTheTool() =>
+        Assert.That(
+            Shell.Run("DOTNET_GCHeapHardLimit=0x4000000 $TOOL generate grid --set width=3000 --set height=3000 --out g.csv 2>&1"),
+            Does.StartWith("error: the memory ran out")
+        );
+
     [TestCase("x = ", "[")]
     [TestCase("x = ", "{ a = ")]
     [TestCase("x = [ '''a'''', ", "[")]

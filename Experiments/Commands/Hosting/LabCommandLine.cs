@@ -54,6 +54,11 @@ public static class LabCommandLine
             terminal.Note("Interrupted. What was finished is kept: the same command carries on.");
             return ExitCode.Interrupted;
         }
+        catch (OutOfMemoryException)
+        {
+            terminal.Note("error: the memory ran out. Allow more, or use smaller graphs, fewer runs or fewer --jobs.");
+            return ExitCode.Failed;
+        }
         catch (Exception error)
         {
             var isInput =

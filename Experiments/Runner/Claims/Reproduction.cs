@@ -1,3 +1,4 @@
+using TreeLab.Core;
 using TreeLab.Reports;
 
 namespace TreeLab.Runner;
@@ -18,7 +19,7 @@ public sealed class Reproduction(Laboratory lab, StudyOptions options, string fo
         Dictionary<Study, Report> reports = [];
         foreach (var study in names.Count > 0 ? [.. names.Distinct().Select(lab.Study)] : lab.Studies)
         {
-            var workload = study.Prepare(options);
+            var workload = Interruptible.Run(() => study.Prepare(options), observer.Interrupt);
             foreach (var notice in workload.Manifest.Notices)
                 observer.Note($"{study.Name}: {notice}");
             using var store = ResultStore.OpenToWrite(Path.Combine(folder, study.Name));

@@ -17,7 +17,7 @@ public sealed class FileInstance
         (module, Problem, this.observer) = (lab.Module(problem), lab.Problem(problem), observer);
         loaded = new(() =>
         {
-            var data = GraphReader.Read(path, reading);
+            var data = Interruptible.Run(() => GraphReader.Read(path, reading), observer.Interrupt);
             foreach (var note in data.Notes)
                 observer.Note(note);
             return (data, Problem.CreateInstance(data, VertexShare.Resolve(options, data.Graph.VertexCount)));

@@ -15,6 +15,9 @@ internal sealed class GraphCache
     private (Func<GraphData> Load, GraphData Data)? last;
     private long used;
 
+    /// <summary>Whether a graph has been turned away.</summary>
+    public bool IsFull { get; private set; }
+
     /// <summary>Splits the items, in their order, into batches that fit. A larger item is a batch of its own.</summary>
     public static IEnumerable<List<T>> Batches<T>(IEnumerable<T> items, Func<T, InstanceEntry> instanceOf)
     {
@@ -60,7 +63,7 @@ internal sealed class GraphCache
             if (used + size <= Capacity && kept.TryAdd(load, data))
                 used += size;
             else
-                last = (load, data);
+                (last, IsFull) = ((load, data), true);
         }
 
         return data;

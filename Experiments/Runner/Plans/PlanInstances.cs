@@ -37,6 +37,10 @@ internal sealed class PlanInstances
     {
         var entries = sources.SelectMany(source => source).ToList();
 
+        // So a plan of ordinary size is complete when it has been read, and no longer needs its files.
+        foreach (var entry in entries.TakeWhile(_ => !graphs.IsFull))
+            _ = entry.Instance.Data;
+
         // Files are known by their bare names, unless two different files share one.
         var clashes = entries
             .GroupBy(entry => entry.Instance.Name)

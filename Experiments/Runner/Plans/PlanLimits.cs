@@ -18,6 +18,9 @@ internal static class PlanLimits
     /// <summary>For all generated graphs together.</summary>
     public const long GeneratedEdges = 1_000_000_000;
 
+    /// <summary>For all lists together. The parser takes some hundred bytes for each.</summary>
+    public const int ListItems = 150_000;
+
     /// <summary>For brackets inside brackets, and for the parts of a dotted key.</summary>
     public const int Depth = 32;
 

@@ -1,3 +1,4 @@
+using TreeLab.Core;
 using TreeLab.Reports;
 
 namespace TreeLab.Runner;

@@ -29,6 +29,8 @@ internal sealed class TreeProgram : IDisposable
     private readonly double offset,
         unit,
         setUpSince;
+    private readonly Lock inUse = new();
+    private volatile Answer? answer;
     private double bound;
 
     public TreeProgram(WeakGraph weak, SolveContext context)
@@ -119,23 +121,20 @@ internal sealed class TreeProgram : IDisposable
         if (seconds < int.MaxValue)
             Solver.SetTimeLimit((long)Math.Ceiling(1000 * seconds));
 
-        using var settings = new MPSolverParameters();
-        settings.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        // SCIP does not look at an interrupt while it takes the model in, or inside an LP.
+        try
+        {
+            Interruptible.Run(Solve, context.Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            // It may still have answered in time.
+        }
 
-        // SCIP forgets an interrupt that comes before it starts, so it is repeated.
-        var watch = new Timer(
-            _ => _ = context.Cancellation.IsCancellationRequested && Solver.InterruptSolve(),
-            null,
-            InterruptMilliseconds,
-            InterruptMilliseconds
-        );
-        var status = Solver.Solve(settings);
-        watch.DisposeAsync().AsTask().Wait();
-        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+        if (answer is not (var tree, var scaledBound))
             return;
-
-        best.Offer([.. Enumerable.Range(0, Chosen.Length).Where(e => Chosen[e].SolutionValue() > 0.5)]);
-        bound = Solver.Objective().BestBound() * unit;
+        best.Offer(tree);
+        bound = scaledBound * unit;
     }
 
     /// <summary>The best tree, or the midpoint tree if the solver found none as good.</summary>
@@ -155,5 +154,45 @@ internal sealed class TreeProgram : IDisposable
         };
     }
 
-    public void Dispose() => Solver.Dispose();
+    public void Dispose()
+    {
+        if (context.Cancellation.IsCancellationRequested)
+            Task.Run(Free);
+        else
+            Free();
+    }
+
+    private void Free()
+    {
+        lock (inUse)
+            Solver.Dispose();
+    }
+
+    private void Solve()
+    {
+        lock (inUse)
+        {
+            // The model may have been freed by now.
+            if (context.Cancellation.IsCancellationRequested)
+                return;
+            using var settings = new MPSolverParameters();
+            settings.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+
+            // SCIP forgets an interrupt that comes before it starts, so it is repeated.
+            var watch = new Timer(
+                _ => _ = context.Cancellation.IsCancellationRequested && Solver.InterruptSolve(),
+                null,
+                InterruptMilliseconds,
+                InterruptMilliseconds
+            );
+            var status = Solver.Solve(settings);
+            watch.DisposeAsync().AsTask().Wait();
+            if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+                return;
+            int[] tree = [.. Enumerable.Range(0, Chosen.Length).Where(e => Chosen[e].SolutionValue() > 0.5)];
+            answer = new(tree, Solver.Objective().BestBound());
+        }
+    }
+
+    private sealed record Answer(int[] Tree, double Bound);
 }

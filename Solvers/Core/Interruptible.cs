@@ -1,4 +1,4 @@
-namespace TreeLab.Runner;
+namespace TreeLab.Core;
 
 /// <summary>
 /// Gives a prompt stop to work that cannot always look at a token, such as a generator, a user's solver or a native library.
@@ -19,7 +19,13 @@ internal static class Interruptible
         cancellation.ThrowIfCancellationRequested();
         if (!cancellation.CanBeCanceled)
             return work();
-        var task = new Task<T>(work);
+        double? cpuSeconds = null;
+        var task = new Task<T>(() =>
+        {
+            var result = work();
+            cpuSeconds = ThreadClock.Seconds();
+            return result;
+        });
         new Thread(task.RunSynchronously, StackBytes) { IsBackground = true }.Start();
         try
         {
@@ -30,6 +36,7 @@ internal static class Interruptible
             Task.WaitAny([task], Grace);
         }
 
+        ThreadClock.Credit(cpuSeconds ?? 0);
         cancellation.ThrowIfCancellationRequested();
         return task.GetAwaiter().GetResult();
     }
