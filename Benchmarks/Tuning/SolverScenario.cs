@@ -5,8 +5,8 @@ using TreeLab.Studies;
 namespace TreeLab.Benchmarks;
 
 /// <summary>
-/// One of our solvers on small graphs of five sizes. Its iterations are set so that every candidate gets about the same work, since
-/// otherwise the largest population would win and there would be little to tune.
+/// One of our solvers on small graphs of five sizes. Its iterations are set so that every candidate builds or tries about as many
+/// trees, since otherwise the largest population would win and there would be little to tune.
 /// </summary>
 internal sealed class SolverScenario(
     string problem,
@@ -21,7 +21,7 @@ internal sealed class SolverScenario(
 
     private readonly Dictionary<int, ProblemInstance> instances = [];
 
-    /// <summary>40 trees a run.</summary>
+    /// <summary>40 ants a run. Each iteration also has a tabu search, so small colonies get more time.</summary>
     public static SolverScenario AntColony =>
         new(
             "k-tree",
@@ -52,7 +52,7 @@ internal sealed class SolverScenario(
             Real("branch_penalty", 0.25, 0, 1)
         );
 
-    /// <summary>At most 10,000 proposals a run, which is what the defaults take.</summary>
+    /// <summary>At most 10,000 proposals a run, which is about what the defaults take.</summary>
     public static SolverScenario Annealing =>
         new(
             "robust",

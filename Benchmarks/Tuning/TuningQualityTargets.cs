@@ -47,7 +47,7 @@ internal sealed class TuningQualityTargets : TargetSuite
                 Beats(ours, random) || !Beats(irace, random)
             ),
             new(
-                $"{scenario.Name}: better than the defaults",
+                $"{scenario.Name}: better than the defaults with every seed",
                 $"{ours.Count(gap => gap < defaults)} of {seeds} seeds are below {defaults:F2}%; the first has {winners[0]}",
                 ours.All(gap => gap < defaults)
             ),

@@ -3,7 +3,7 @@ namespace TreeLab.Reports;
 /// <summary>Small charts side by side on one vertical scale. A chart with several series has its own legend below it.</summary>
 internal sealed record SmallMultiples(string Id, string Title, IReadOnlyList<XyChart> Charts) : Figure(Id, Title)
 {
-    /// <summary>True if all charts have the same series, which then have one legend and their colours in the whole report.</summary>
+    /// <summary>True if all charts have one vertical axis and the same series, which then get one legend.</summary>
     public bool SharesLegend { get; init; }
 
     internal override IEnumerable<string> SeriesNames => SharesLegend ? Charts[0].SeriesNames : [];
@@ -19,10 +19,13 @@ internal sealed record SmallMultiples(string Id, string Title, IReadOnlyList<XyC
         foreach (var row in Charts.Chunk(columns))
         {
             var drawn = row.Select(chart =>
-                    (chart with { Y = chart.Y with { Covers = values }, Styles = SharesLegend ? Styles : null }).Draw(
-                        sheet.Width / columns,
-                        200
-                    )
+                    (
+                        chart with
+                        {
+                            Y = chart.Y with { Covers = SharesLegend ? [.. values, .. chart.Y.Covers] : values },
+                            Styles = SharesLegend ? Styles : null,
+                        }
+                    ).Draw(sheet.Width / columns, 200)
                 )
                 .ToList();
             yield return Strip();

@@ -7,10 +7,8 @@ namespace TreeLab.Runner;
 /// <param name="Rise">In percentage points, over the blocks where neither lost a run.</param>
 /// <param name="Interval">Of the rise. Those of one solver hold together with 95% confidence.</param>
 /// <param name="Lost">The runs that it then lost and the winner did not.</param>
-internal sealed record Undoing(ParameterRecord Parameter, double? Rise, Interval? Interval, int Lost)
-{
-    public bool IsClear => Lost > 0 || Interval?.Low > 0;
-}
+/// <param name="IsClear">True if it then loses runs, or its gap rises significantly.</param>
+internal sealed record Undoing(ParameterRecord Parameter, double? Rise, Interval? Interval, int Lost, bool IsClear);
 
 /// <summary>The stored training runs of one tuned solver, as gaps to the best known values.</summary>
 internal sealed class TrainingResults
@@ -127,8 +125,8 @@ internal sealed class TrainingResults
             .ToList();
         var rise = TTests.Paired(units.ConvertAll(unit => Mean(without, unit)), units.ConvertAll(unit => Mean(Leader, unit)));
 
-        var interval = rise.IntervalAmong(Record.Ablation.Without.Count)
-            ?? (units.Count >= FewestAlike ? Interval.Around(rise.Difference!.Value, 0) : null);
-        return new(parameter, rise.Difference, interval, blocks[false].Count());
+        var (interval, lost) = (rise.IntervalAmong(Record.Ablation.Without.Count), blocks[false].Count());
+        var rises = interval is { } known ? known.Low > 0 : rise.Difference > 0 && units.Count >= FewestAlike;
+        return new(parameter, rise.Difference, interval, lost, IsClear: rises || lost > 0);
     }
 }

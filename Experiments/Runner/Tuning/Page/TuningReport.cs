@@ -109,14 +109,20 @@ internal static class TuningReport
             if (solver.Undoings.Select(undoing => undoing.Parameter).Where(solver.IsAtAnEnd).ToList() is [_, ..] cramped)
                 yield return $"{label}: the winner lies at an end of the range of {string.Join(", ", cramped.Select(p => p.Key))}. "
                     + "If the solver allows a wider range, that may hold better values.";
-            double? Seconds(string name) =>
-                test?.BySolver[name].SelectMany(score => score.Valid).Average(run => (double?)run.Seconds);
-            if (
-                test?.Results.Solvers.FirstOrDefault(entry => entry.Label == TuningPlan.TunedLabel(label)) is { TimeLimit: null }
-                && Seconds(TuningPlan.TunedLabel(label)) / Seconds(TuningPlan.DefaultLabel(label)) is > MuchSlower and var ratio
-            )
+            if (test is not null && Slowdown(test, label) is > MuchSlower and var ratio)
                 yield return $"{label}: the tuned values take {Numbers.Significant(ratio, 2)} times as long as the defaults. "
                     + "The races see only the trees, so give the plan a time_limit if you want the best values for equal time.";
         }
+    }
+
+    // Processor time does not depend on the load, but an external program's is only sampled.
+    private static double? Slowdown(Scoreboard test, string label)
+    {
+        var tuned = test.Results.Solvers.First(solver => solver.Label == TuningPlan.TunedLabel(label));
+        double? Seconds(string name) =>
+            test.BySolver[name]
+                .SelectMany(score => score.Valid)
+                .Average(run => (double?)((tuned.Command is null ? run.CpuSeconds : null) ?? run.Seconds));
+        return tuned.TimeLimit is null ? Seconds(tuned.Label) / Seconds(TuningPlan.DefaultLabel(label)) : null;
     }
 }

@@ -73,11 +73,11 @@ internal static class TuningTables
         };
         foreach (var solver in solvers)
         {
-            foreach (var (parameter, rise, interval, lost) in solver.Undoings)
+            foreach (var (parameter, rise, interval, lost, isClear) in solver.Undoings)
                 table.Add(
                     solver.Record.Label,
                     $"{parameter.Key} = {parameter.Default}",
-                    Cell.Significant(rise, 3).Bold(lost > 0 || interval?.Low > 0).Partial(lost > 0),
+                    Cell.Significant(rise, 3).Bold(isClear).Partial(lost > 0),
                     Cell.Significant(interval?.Low, 3),
                     Cell.Significant(interval?.High, 3),
                     solver.Record.Ablation!.Blocks,
