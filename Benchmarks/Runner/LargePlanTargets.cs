@@ -11,7 +11,7 @@ internal sealed class LargePlanTargets : TargetSuite
 
     public override IEnumerable<TargetResult> Measure(bool dry)
     {
-        var (graphs, vertices) = dry ? (2, 100) : (1000, 100_000);
+        var (graphs, vertices) = dry ? (8, 200) : (1000, 100_000);
         var scratch = Directory.CreateTempSubdirectory("treelab-benchmark-");
         try
         {
@@ -56,7 +56,7 @@ internal sealed class LargePlanTargets : TargetSuite
 
     private static (double Megabytes, double Seconds) Watch(string command, string folder, int code)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Cli.Terminal).Assembly.Location, .. command.Split(' ')])
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "treelab.dll"), .. command.Split(' ')])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
