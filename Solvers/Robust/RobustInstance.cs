@@ -11,7 +11,7 @@ public sealed class RobustInstance : ProblemInstance
     private const string Header = "u,v,lower,upper";
     private const double LargestCost = 1e100;
 
-    private RobustInstance(IntervalGraph intervals)
+    internal RobustInstance(IntervalGraph intervals)
         : base(intervals.Graph) => Intervals = intervals;
 
     /// <summary>Each edge's least cost.</summary>

@@ -17,16 +17,16 @@ internal static class SolverBuild
         "TreeLab.Datasets",
     ];
 
-    private static readonly ConcurrentDictionary<Assembly, string> Known = [];
+    private static readonly ConcurrentDictionary<IReadOnlyList<Assembly>, string> Known = [];
 
     public static string Of(SolverDefinition definition) =>
-        Known.GetOrAdd(definition.Type.Assembly, _ =>
+        Known.GetOrAdd(definition.Code, _ =>
             StableHash.Key(Assemblies(definition).Select(Identity).Order(StringComparer.Ordinal))
         );
 
     /// <summary>
-    /// The hashes of its sources, which Directory.Build.props embeds in ours. Any other assembly is known by its module id, which
-    /// also changes with the compiler and the folder.
+    /// The hashes of its sources, which TreeLab.Core.targets embeds in every project that uses TreeLab. Any other assembly is
+    /// known by its module id, which also changes with the compiler and the folder.
     /// </summary>
     public static string Identity(Assembly assembly)
     {
@@ -40,7 +40,7 @@ internal static class SolverBuild
     /// <summary>The solver's assembly and all that it uses, apart from .NET itself.</summary>
     public static HashSet<Assembly> Assemblies(SolverDefinition definition)
     {
-        HashSet<Assembly> found = [definition.Type.Assembly];
+        HashSet<Assembly> found = [.. definition.Code];
         for (var open = new Stack<Assembly>(found); open.TryPop(out var assembly);)
         {
             foreach (var name in assembly.GetReferencedAssemblies().Where(name => !IsIgnored(name.Name!)))

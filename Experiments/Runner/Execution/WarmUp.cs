@@ -18,7 +18,7 @@ internal static class WarmUp
     /// <summary>Compiles the solver's code, its problem's and the core: a short trial run would miss its later phases.</summary>
     public static void Compile(SolverDefinition definition)
     {
-        Assembly[] assemblies = [definition.Type.Assembly, definition.InstanceType.Assembly, typeof(Graph).Assembly];
+        Assembly[] assemblies = [.. definition.Code, definition.InstanceType.Assembly, typeof(Graph).Assembly];
         var types = assemblies.Where(assembly => Compiled.TryAdd(assembly, true)).SelectMany(assembly => assembly.GetTypes());
         var methods = types
             .Where(type => !type.ContainsGenericParameters && !type.IsSubclassOf(typeof(Delegate)))

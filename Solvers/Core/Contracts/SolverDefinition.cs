@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace TreeLab.Core;
 
 /// <summary>Where a solver comes from.</summary>
@@ -44,29 +46,24 @@ public sealed record SolverDefinition
     /// <summary>The budget when the user gives none. Leave it unlimited if the solver's own rule stops it soon enough.</summary>
     public Budget DefaultBudget { get; init; }
 
-    /// <summary>The solver's class. The build of its assembly decides whether stored runs still belong to it.</summary>
     internal Type Type { get; private init; } = typeof(object);
+
+    /// <summary>
+    /// The code whose build decides whether stored runs still belong to the solver: that of its class, and that which makes it,
+    /// since a built-in class may be given a user's operators.
+    /// </summary>
+    internal IReadOnlyList<Assembly> Code { get; private init; } = [];
 
     internal Type InstanceType { get; private init; } = typeof(object);
 
     /// <summary>Registers a solver that is made from a parameter record.</summary>
     public static SolverDefinition Of<TInstance, TParameters>(string name, Func<TParameters, ISolver<TInstance>> create)
         where TInstance : ProblemInstance
-        where TParameters : class, new()
-    {
-        return new(name, ParameterSet.Of<TParameters>(name), Bind)
-        {
-            Type = create(new TParameters()).GetType(),
-            InstanceType = typeof(TInstance),
-        };
-
-        Func<ProblemInstance, SolveContext, Solution> Bind(object parameters) =>
-            (instance, context) => create((TParameters)parameters).Solve((TInstance)instance, context);
-    }
+        where TParameters : class, new() => Of(name, create, create.Method);
 
     /// <summary>Registers a solver that has no parameters.</summary>
     public static SolverDefinition Of<TInstance>(string name, Func<ISolver<TInstance>> create)
-        where TInstance : ProblemInstance => Of<TInstance, NoParameters>(name, _ => create());
+        where TInstance : ProblemInstance => Of<TInstance, NoParameters>(name, _ => create(), create.Method);
 
     /// <summary>Checks the settings and returns the solver with them.</summary>
     public Func<ProblemInstance, SolveContext, Solution> Configure(Settings settings) => create(Parameters.Bind(settings));
@@ -74,4 +71,26 @@ public sealed record SolverDefinition
     /// <summary>One seeded, timed and checked run.</summary>
     public CheckedSolution Solve(ProblemInstance instance, ulong seed = 1, Budget budget = default, Settings? settings = null) =>
         CheckedSolution.Run(instance, Configure(settings ?? Settings.None), seed, budget.IsUnlimited ? DefaultBudget : budget);
+
+    private static SolverDefinition Of<TInstance, TParameters>(string name, Func<TParameters, ISolver<TInstance>> create, MethodInfo maker)
+        where TInstance : ProblemInstance
+        where TParameters : class, new()
+    {
+        var type = create(new TParameters()).GetType();
+        return new(name, ParameterSet.Of<TParameters>(name), Bind)
+        {
+            Type = type,
+            Code = [.. new[] { type.Assembly, maker.Module.Assembly, typeof(TParameters).Assembly }.Distinct()],
+            InstanceType = typeof(TInstance),
+        };
+
+        Func<ProblemInstance, SolveContext, Solution> Bind(object parameters) =>
+            (instance, context) => create((TParameters)parameters).Solve(Own(instance), context);
+
+        TInstance Own(ProblemInstance instance) =>
+            instance as TInstance
+            ?? throw new InputException(
+                $"The solver {name} takes a {typeof(TInstance).Name}, not a {instance.GetType().Name}. Register it for its own problem."
+            );
+    }
 }

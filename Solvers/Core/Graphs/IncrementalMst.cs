@@ -3,9 +3,9 @@ namespace TreeLab.Core;
 /// <summary>
 /// The minimum spanning tree of a connected graph whose costs change one edge at a time. A falling edge may displace the heaviest
 /// edge of its cycle; a rising edge may give way to the lightest edge across its cut. Nothing is allocated after construction,
-/// unless more than 64 changes await <see cref="Commit"/>.
+/// unless more than 64 changes await <see cref="Commit"/>. It is for one thread, and costs must be finite.
 /// </summary>
-internal sealed class IncrementalMst
+public sealed class IncrementalMst
 {
     private const int None = -1;
     private readonly Graph graph;
@@ -17,11 +17,15 @@ internal sealed class IncrementalMst
     private readonly int[] start;
     private readonly Arc[] arcs;
 
+    /// <summary>Copies a cost for each edge, and finds the first tree in O(m log m).</summary>
+    /// <exception cref="ArgumentException">The graph is not connected, or the costs do not fit it.</exception>
     public IncrementalMst(Graph graph, ReadOnlySpan<double> costs)
     {
         this.costs = costs.ToArray();
         this.graph = graph;
-        tree = new ExchangeTree(graph, Kruskal.MinimumForest(graph, costs));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(costs.Length, graph.EdgeCount);
+        var forest = Kruskal.MinimumForest(graph, costs);
+        tree = forest.Length == graph.VertexCount - 1 ? new ExchangeTree(graph, forest) : throw new ArgumentException("The graph is not connected.", nameof(graph));
         foreach (var edge in tree.Edges)
             Weight += costs[edge];
 
@@ -46,15 +50,19 @@ internal sealed class IncrementalMst
         }
     }
 
-    /// <summary>The tree's weight, as a running sum.</summary>
+    /// <summary>The tree's weight, as a running sum, in which rounding errors add up.</summary>
     public double Weight { get; private set; }
 
+    /// <summary>The tree's edges, in no particular order. The span follows every change.</summary>
     public ReadOnlySpan<int> Edges => tree.Edges;
 
-    /// <summary>By how much the weight would change if the edge had that cost.</summary>
+    /// <summary>
+    /// By how much the weight would change if the edge had that cost. It changes nothing. A falling edge outside the tree takes
+    /// the length of its cycle, a rising tree edge at most the edges at the smaller side of its cut, and any other O(1).
+    /// </summary>
     public double Delta(int edge, double cost) => Delta(edge, cost, out _);
 
-    /// <summary>Changes a cost, and returns the change in weight.</summary>
+    /// <summary>Changes a cost, and returns the change in weight. It takes <see cref="Delta(int, double)"/> and O(n) more at worst.</summary>
     public double Set(int edge, double cost)
     {
         var delta = Delta(edge, cost, out var partner);

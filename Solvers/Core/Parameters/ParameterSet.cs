@@ -20,12 +20,13 @@ public sealed class ParameterSet
                 .GetType()
                 .GetProperties()
                 .Where(p => p.CanWrite)
-                .OrderBy(p => p.MetadataToken)
+                .OrderBy(p => p.DeclaringType != defaults.GetType())
+                .ThenBy(p => p.MetadataToken)
                 .Select(p => new Parameter(p, defaults)),
         ];
     }
 
-    /// <summary>The parameters in the order of their declaration.</summary>
+    /// <summary>The parameters in the order of their declaration, inherited ones last.</summary>
     public IReadOnlyList<Parameter> All { get; }
 
     /// <summary>Every parameter's value in one spelling, defaults included, so that equal settings compare equal.</summary>

@@ -11,7 +11,8 @@ public sealed class AntSystem : ISolver<KTreeInstance>
 {
     private readonly AntSystemParameters parameters;
 
-    private AntSystem(AntSystemParameters parameters)
+    /// <summary>The paper's ant system, until you replace an operator.</summary>
+    public AntSystem(AntSystemParameters parameters)
     {
         if (parameters.MinStepSize > parameters.MaxStepSize)
             throw new InputException(
@@ -28,19 +29,47 @@ public sealed class AntSystem : ISolver<KTreeInstance>
             Origin = SolverOrigin.Paper,
         };
 
+    /// <summary>
+    /// Gives a tree of k edges from the pheromone that the ants of one step size left on each edge, which is 0 where none went.
+    /// Null stands for the paper's, Kruskal's algorithm on the pheromone.
+    /// </summary>
+    public Func<KTreeInstance, double[], SolveContext, int[]>? Construction { get; init; }
+
+    /// <summary>Gives a tree of k edges for a constructed one. Null stands for the paper's <see cref="FourStages"/>.</summary>
+    public Func<KTreeInstance, int[], SolveContext, int[]>? Improvement { get; init; }
+
+    /// <summary>The paper's local optimisation, for use within your own. It never gives a heavier tree. Each call sorts the edges.</summary>
+    /// <exception cref="InvalidSolutionException">The edges are not a tree of k edges.</exception>
+    public static int[] FourStages(KTreeInstance instance, int[] tree, AntSystemParameters parameters, SolveContext context)
+    {
+        var ranked = RankedGraph.Of(instance);
+        return ranked.ToOriginal(new LocalOptimisation(ranked, parameters, context).Optimise(new EdgeRanks(ranked).OfTree(tree)));
+    }
+
     /// <inheritdoc/>
     public Solution Solve(KTreeInstance instance, SolveContext context)
     {
         var ranked = RankedGraph.Of(instance);
         var (constructed, best) = (new BestTree(ranked, context), new BestTree(ranked, context));
         var local = new LocalOptimisation(ranked, parameters, context);
-        void Optimise(int[] tree) => best.Offer(local.Optimise(tree));
+        var ranks = new Lazy<EdgeRanks>(() => new(ranked));
+        void Optimise(int[] tree) =>
+            best.Offer(Improvement is { } own ? ranks.Value.OfTree(own(instance, ranked.ToOriginal(tree), context)) : local.Optimise(tree));
 
         for (var stepSize = parameters.MinStepSize; stepSize <= parameters.MaxStepSize && !context.TimeIsUp; stepSize++)
         {
             var (pheromone, marked) = new Discovery(ranked, parameters, stepSize, context).Discover();
             if (context.TimeIsUp)
                 break;
+            if (Construction is { } construct)
+            {
+                var tree = ranks.Value.OfTree(construct(instance, ranks.Value.ByEdge(pheromone), context));
+                constructed.Offer(tree);
+                if (parameters.Optimise != OptimisedTrees.BestTree)
+                    Optimise(tree);
+                continue;
+            }
+
             var kruskal = new PheromoneKruskal(ranked, parameters, context)
             {
                 Extracted = parameters.Optimise == OptimisedTrees.EveryTree ? Optimise : null,
@@ -56,6 +85,10 @@ public sealed class AntSystem : ISolver<KTreeInstance>
         constructed.EnsureExists();
         if (!best.Exists)
             Optimise(constructed.Edges);
+
+        // A user's improvement may have made it heavier.
+        if (Improvement is not null)
+            best.Offer(constructed.Edges);
         return best.ToSolution() with
         {
             Metrics = new Dictionary<string, double> { ["constructed_weight"] = constructed.Weight },

@@ -1,34 +1,38 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 
+// Each parameter is documented by its description, which also explains its choices.
+#pragma warning disable CS1591
+
 namespace TreeLab.KTree;
 
-internal enum Resizing
+public enum Resizing
 {
     EdgeByEdge,
     Batch,
 }
 
-internal enum SplitTree
+public enum SplitTree
 {
     First,
     Best,
 }
 
-internal enum Regrowth
+public enum Regrowth
 {
     Turns,
     Alone,
 }
 
-internal enum OptimisedTrees
+public enum OptimisedTrees
 {
     BestTree,
     EachStepSize,
     EveryTree,
 }
 
-internal sealed record AntSystemParameters
+/// <summary>The parameters of the ant system, with the paper's defaults. Derive from it to add parameters of your own.</summary>
+public record AntSystemParameters
 {
     [Description("Ants, as a share of the vertices")]
     [Range(0.0, 100, MinimumIsExclusive = true)]

@@ -1,10 +1,13 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 
+// Each parameter is documented by its description, which also explains its choices.
+#pragma warning disable CS1591
+
 namespace TreeLab.MinLeaf;
 
 /// <summary>The paper's four pairs of initial population and reference-set method.</summary>
-internal enum ScatterVariant
+public enum ScatterVariant
 {
     SS1,
     SS2,
@@ -13,35 +16,35 @@ internal enum ScatterVariant
 }
 
 /// <summary>How a choice that the paper leaves open is made.</summary>
-internal enum TieRule
+public enum TieRule
 {
     Random,
     InOrder,
 }
 
 /// <summary>What H2 draws at each step.</summary>
-internal enum PrimDraw
+public enum PrimDraw
 {
     Edge,
     Vertex,
 }
 
 /// <summary>What sets the count of idle iterations back to zero.</summary>
-internal enum ScatterProgress
+public enum ScatterProgress
 {
     BestTree,
     ReferenceSet,
 }
 
 /// <summary>From which members RM1 measures a candidate's distance.</summary>
-internal enum DistanceBase
+public enum DistanceBase
 {
     Elite,
     Chosen,
 }
 
-/// <summary>The parameters of scatter search, with the paper's defaults.</summary>
-internal sealed record ScatterParameters
+/// <summary>The parameters of scatter search, with the paper's defaults. Derive from it to add parameters of your own.</summary>
+public record ScatterParameters
 {
     [Description("ss1: H1-H4 and RM1; ss2: H1 and RM1; ss3: H1-H4 and RM2; ss4: H1 and RM2")]
     public ScatterVariant Variant { get; init; } = ScatterVariant.SS1;

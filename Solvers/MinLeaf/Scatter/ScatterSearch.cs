@@ -10,7 +10,8 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
 {
     private readonly ScatterParameters parameters;
 
-    private ScatterSearch(ScatterParameters parameters) => this.parameters = parameters;
+    /// <summary>The paper's search, until you replace an operator.</summary>
+    public ScatterSearch(ScatterParameters parameters) => this.parameters = parameters;
 
     /// <summary>The solver <c>scatter</c>.</summary>
     public static SolverDefinition Definition { get; } =
@@ -19,6 +20,22 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             Description = "Scatter search of Kardam, Srivastava, Jain and Martí",
             Origin = SolverOrigin.Paper,
         };
+
+    /// <summary>
+    /// Gives the edge numbers of one spanning tree of the first population. Null stands for the paper's H1 to H4. Restarts always
+    /// use the paper's random trees.
+    /// </summary>
+    public Func<MinLeafInstance, SolveContext, int[]>? Construction { get; init; }
+
+    /// <summary>Changes each constructed or combined tree in place. It must not keep the tree, which the search reuses.</summary>
+    public Action<LeafTree, SolveContext> Improvement { get; init; } = PaperImprovement;
+
+    /// <summary>The paper's two improvements, once each.</summary>
+    public static void PaperImprovement(LeafTree tree, SolveContext context)
+    {
+        tree.JoinSiblingLeaves();
+        tree.ExchangeAtBranches(context);
+    }
 
     /// <inheritdoc/>
     public Solution Solve(MinLeafInstance instance, SolveContext context)
@@ -32,7 +49,7 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             );
         }
 
-        return new Run(instance.Graph, parameters, context).Solve();
+        return new Run(instance, this, context).Solve();
     }
 
     /// <summary>The heuristic of each tree of a mixed population: H1 to H4 in the shares 50, 19, 28 and 3 of Table 2.</summary>
@@ -47,11 +64,13 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
 
     private sealed class Run
     {
+        private readonly MinLeafInstance instance;
         private readonly Graph graph;
+        private readonly ScatterSearch operators;
         private readonly ScatterParameters parameters;
         private readonly SolveContext context;
         private readonly Constructions constructions;
-        private readonly Improvements improvements;
+        private readonly LeafTree inHand;
         private readonly Combination combination;
         private readonly RootedTree first,
             second,
@@ -64,12 +83,13 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
         private int fewestRaw = int.MaxValue,
             fewestImproved = int.MaxValue;
 
-        public Run(Graph graph, ScatterParameters parameters, SolveContext context)
+        public Run(MinLeafInstance instance, ScatterSearch operators, SolveContext context)
         {
-            (this.graph, this.parameters, this.context) = (graph, parameters, context);
+            (this.instance, this.operators, this.context) = (instance, operators, context);
+            (graph, parameters) = (instance.Graph, operators.parameters);
             var simple = SimpleGraph.Of(graph);
             constructions = new Constructions(simple, context.Random, parameters);
-            improvements = new Improvements(simple, parameters.FirstChord, parameters.DroppedEdge);
+            inHand = new LeafTree(graph, simple, parameters);
             combination = new Combination(graph.VertexCount);
             (first, second, best) = (new(graph.VertexCount), new(graph.VertexCount), new(graph.VertexCount));
         }
@@ -158,7 +178,7 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             var population = new List<Member>();
             do
             {
-                var tree = constructions.Build(mixed ? HeuristicOf(population.Count, parameters.Population) : Heuristic.H1);
+                var tree = operators.Construction is { } own ? LeafTree.Rooted(graph, own(instance, context)) : constructions.Build(mixed ? HeuristicOf(population.Count, parameters.Population) : Heuristic.H1);
                 Improve(tree);
                 population.Add(new Member(tree));
             } while (population.Count < parameters.Population && !context.TimeIsUp);
@@ -184,8 +204,8 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             Report(raw);
             if (!context.TimeIsUp)
             {
-                improvements.JoinSiblingLeaves(tree);
-                improvements.ExchangeAtBranches(tree, context);
+                inHand.Tree = tree;
+                operators.Improvement(inHand, context);
             }
 
             var leaves = tree.Leaves;

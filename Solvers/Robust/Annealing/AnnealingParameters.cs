@@ -1,10 +1,13 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 
+// Each parameter is documented by its description, which also explains its choices.
+#pragma warning disable CS1591
+
 namespace TreeLab.Robust;
 
 /// <summary>The readings of the paper's parameter L.</summary>
-internal enum MoveRule
+public enum MoveRule
 {
     /// <summary>One move per temperature: the best of L that keep the subgraph connected.</summary>
     BestOf,
@@ -16,19 +19,20 @@ internal enum MoveRule
     RepeatedBestOf,
 }
 
-internal enum MovePricing
+public enum MovePricing
 {
     Incremental,
     FromScratch,
 }
 
-internal enum AnnealingStart
+public enum AnnealingStart
 {
     AllEdges,
     Random,
 }
 
-internal sealed record AnnealingParameters
+/// <summary>The parameters of the annealer, with the paper's defaults. Derive from it to add parameters of your own.</summary>
+public record AnnealingParameters
 {
     [Description("The paper's L; auto is 10 up to 10 vertices, 30 up to 20, else 50")]
     [Range(1, int.MaxValue)]

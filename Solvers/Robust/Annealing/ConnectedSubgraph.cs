@@ -3,10 +3,10 @@ using TreeLab.Core;
 namespace TreeLab.Robust;
 
 /// <summary>One edge to put in or take out, or two.</summary>
-internal readonly record struct Flip(int First, int? Second = null);
+public readonly record struct Flip(int First, int? Second = null);
 
 /// <summary>The annealer's search point: a connected subgraph, which may have cycles, and its regret.</summary>
-internal sealed class ConnectedSubgraph
+public sealed class ConnectedSubgraph
 {
     private readonly IntervalGraph intervals;
     private readonly bool[] chosen;
@@ -15,9 +15,9 @@ internal sealed class ConnectedSubgraph
     // Chosen edges cost 0 and the others 1, so this tree weighs nothing exactly when the subgraph is connected.
     private readonly IncrementalMst gaps;
 
-    public ConnectedSubgraph(IntervalGraph intervals, int[] edges)
+    internal ConnectedSubgraph(IntervalGraph intervals, int[] edges, int strongCount = 0)
     {
-        this.intervals = intervals;
+        (this.intervals, Instance, StrongCount) = (intervals, new RobustInstance(intervals), strongCount);
         chosen = new bool[intervals.Graph.EdgeCount];
         foreach (var edge in edges)
             chosen[edge] = true;
@@ -27,13 +27,22 @@ internal sealed class ConnectedSubgraph
         EdgeCount = edges.Length;
     }
 
+    /// <summary>What the preprocessing left of the instance: the same vertices, and the weak edges under new numbers.</summary>
+    public RobustInstance Instance { get; }
+
+    /// <summary>Some optimal tree has all edges that are numbered below this, so the paper never flips them.</summary>
+    public int StrongCount { get; }
+
+    /// <summary>The chosen edges' upper costs, less the weight of the adversary's tree.</summary>
     public double Regret { get; private set; }
 
+    /// <summary>The number of chosen edges.</summary>
     public int EdgeCount { get; private set; }
 
+    /// <summary>For each edge of <see cref="Instance"/>, whether the subgraph has it.</summary>
     public ReadOnlySpan<bool> Chosen => chosen;
 
-    /// <summary>The change in regret; infinite if the flip disconnects the subgraph.</summary>
+    /// <summary>The change in regret; infinite if the flip disconnects the subgraph. It changes nothing. O(m) at worst.</summary>
     public double Delta(Flip flip)
     {
         if (flip.Second is not { } second)
@@ -48,7 +57,7 @@ internal sealed class ConnectedSubgraph
     }
 
     /// <summary>The same, as the paper prices a move: by a test of connectivity and a minimum spanning tree.</summary>
-    public double DeltaFromScratch(Flip flip)
+    internal double DeltaFromScratch(Flip flip)
     {
         var graph = intervals.Graph;
         var (edges, count, parts) = (new int[chosen.Length], 0, new DisjointSets(graph.VertexCount));
@@ -67,7 +76,7 @@ internal sealed class ConnectedSubgraph
         return cost - Kruskal.MinimumForest(graph, costs).Sum(edge => costs[edge]) - Regret;
     }
 
-    public void Apply(Flip flip)
+    internal void Apply(Flip flip)
     {
         Toggle(flip.First);
         if (flip.Second is { } second)

@@ -2,6 +2,12 @@ using TreeLab.Core;
 
 namespace TreeLab.Robust;
 
+/// <summary>Decides whether the annealer makes a move. One that disconnects the subgraph is never made, whatever the answer.</summary>
+/// <param name="delta">The change in regret; infinite for such a move.</param>
+/// <param name="temperature">The present temperature, which is positive.</param>
+/// <param name="random">The run's random numbers.</param>
+public delegate bool AcceptanceRule(double delta, double temperature, RandomSource random);
+
 /// <summary>
 /// Simulated annealing over connected subgraphs of the weak edges (Nikulin, Simulated annealing algorithm for the robust spanning
 /// tree problem, 2007, section 4). An iteration is one temperature; a move costs O(m) at worst.
@@ -10,7 +16,9 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
 {
     private readonly AnnealingParameters parameters;
 
-    private SimulatedAnnealing(AnnealingParameters parameters) => this.parameters = parameters;
+    /// <summary>The paper's annealer, until you replace an operator.</summary>
+    public SimulatedAnnealing(AnnealingParameters parameters) =>
+        (this.parameters, Move) = (parameters, parameters.DoubleFlip ? SingleOrDoubleFlip : SingleFlip);
 
     /// <summary>The registration.</summary>
     public static SolverDefinition Definition { get; } =
@@ -20,13 +28,32 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
             Origin = SolverOrigin.Paper,
         };
 
+    /// <summary>
+    /// Gives the first subgraph, as edge numbers of the preprocessed instance that it gets. They must connect all vertices, and
+    /// the strong edges are added to them. Null leaves it to the parameter <c>start</c>.
+    /// </summary>
+    public Func<RobustInstance, SolveContext, int[]>? Construction { get; init; }
+
+    /// <summary>Proposes a flip. One that disconnects the subgraph is refused, and another is asked for.</summary>
+    public Func<ConnectedSubgraph, RandomSource, Flip> Move { get; init; }
+
+    /// <summary>Decides whether a move is made.</summary>
+    public AcceptanceRule Acceptance { get; init; } = Metropolis;
+
+    /// <summary>The paper's move: a random edge that is not strong.</summary>
+    public static Flip SingleFlip(ConnectedSubgraph state, RandomSource random) => new(random.Next(state.StrongCount, state.Chosen.Length));
+
+    /// <summary>The paper's rule: a worse subgraph is taken with the probability exp(-delta / temperature).</summary>
+    public static bool Metropolis(double delta, double temperature, RandomSource random) =>
+        delta <= 0 || random.NextDouble() < Math.Exp(-delta / temperature);
+
     /// <inheritdoc/>
     public Solution Solve(RobustInstance instance, SolveContext context)
     {
         var weak = new WeakGraph(instance.Intervals, parameters.Preprocess);
-        var best = FirstSubgraph(weak, context.Random);
+        var best = Construction is { } own ? Connected(weak, own(new(weak.Intervals), context)) : FirstSubgraph(weak, context.Random);
         if (weak.Graph.EdgeCount > instance.TreeEdgeCount && !context.TimeIsUp)
-            best = new Run(weak, best, parameters, context).Anneal();
+            best = new Run(weak, best, this, context).Anneal();
 
         // The paper expects the best subgraph to be a tree. Where it is not, the dearest edge of each cycle goes.
         var tree = new int[instance.TreeEdgeCount];
@@ -36,6 +63,26 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
         {
             Metrics = new Dictionary<string, double> { ["surplus_edges"] = best.Length - tree.Length },
         };
+    }
+
+    private static Flip SingleOrDoubleFlip(ConnectedSubgraph state, RandomSource random)
+    {
+        var flip = SingleFlip(state, random);
+        if (random.Next(2) == 0)
+            return flip;
+        var second = random.Next(state.StrongCount, state.Chosen.Length - 1);
+        return flip with { Second = second < flip.First ? second : second + 1 };
+    }
+
+    private static int[] Connected(WeakGraph weak, int[] edges)
+    {
+        int[] all = [.. Enumerable.Range(0, weak.StrongCount).Union(edges)];
+        if (all.Any(edge => (uint)edge >= (uint)weak.Graph.EdgeCount))
+            throw new InvalidSolutionException("The construction gave an edge that the instance which it got does not have.");
+        var parts = new DisjointSets(weak.Graph.VertexCount);
+        foreach (var edge in all)
+            parts.Union(weak.Graph.Tails[edge], weak.Graph.Heads[edge]);
+        return parts.Count == 1 ? all : throw new InvalidSolutionException("The construction's edges do not connect all vertices.");
     }
 
     private int[] FirstSubgraph(WeakGraph weak, RandomSource random)
@@ -51,18 +98,22 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
         return [.. tree.Union(edges.Where(_ => random.Next(2) == 0))];
     }
 
-    private sealed class Run(WeakGraph weak, int[] start, AnnealingParameters parameters, SolveContext context)
+    private sealed class Run(WeakGraph weak, int[] start, SimulatedAnnealing operators, SolveContext context)
     {
         private const int ProposalsPerPoll = 16;
-        private readonly int moves = parameters.Moves
+
+        // Some flip always keeps the subgraph connected, so random ones never fail this often.
+        private const long MostFailuresPerEdge = 1000;
+        private readonly AnnealingParameters parameters = operators.parameters;
+        private readonly int moves = operators.parameters.Moves
             ?? weak.Graph.VertexCount switch
             {
                 <= 10 => 10,
-                20 when parameters.MoreMovesAtTwenty => 50,
+                20 when operators.parameters.MoreMovesAtTwenty => 50,
                 <= 20 => 30,
                 _ => 50,
             };
-        private readonly ConnectedSubgraph state = new(weak.Intervals, start);
+        private readonly ConnectedSubgraph state = new(weak.Intervals, start, weak.StrongCount);
         private readonly bool[] best = new bool[weak.Graph.EdgeCount];
         private double bestRegret = double.PositiveInfinity;
         private long proposals;
@@ -87,22 +138,26 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
         private void TryBestOfMoves(double temperature)
         {
             var (bestFlip, bestDelta) = (default(Flip), double.PositiveInfinity);
+            var last = proposals + (MostFailuresPerEdge * best.Length);
             for (var successful = 0; successful < moves && Propose() is { } flip;)
             {
                 var delta = Price(flip);
-                successful += double.IsFinite(delta) || parameters.CountFailedMoves ? 1 : 0;
+                if (double.IsFinite(delta) || parameters.CountFailedMoves)
+                    (successful, last) = (successful + 1, proposals + (MostFailuresPerEdge * best.Length));
+                else if (proposals > last)
+                    throw new InvalidSolutionException("The move keeps proposing flips that disconnect the subgraph.");
                 if (delta < bestDelta)
                     (bestFlip, bestDelta) = (flip, delta);
             }
 
-            Metropolis(bestFlip, bestDelta, temperature);
+            Try(bestFlip, bestDelta, temperature);
         }
 
         private void AcceptMoves(double temperature)
         {
             var last = proposals + ((long)parameters.Attempts * moves);
             for (var accepted = 0; accepted < moves && proposals < last && Propose() is { } flip;)
-                accepted += Metropolis(flip, Price(flip), temperature) ? 1 : 0;
+                accepted += Try(flip, Price(flip), temperature) ? 1 : 0;
         }
 
         private double Price(Flip flip) =>
@@ -113,16 +168,15 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
         {
             if (++proposals % ProposalsPerPoll == 0 && context.TimeIsUp)
                 return null;
-            var first = context.Random.Next(weak.StrongCount, best.Length);
-            if (!parameters.DoubleFlip || context.Random.Next(2) == 0)
-                return new Flip(first);
-            var second = context.Random.Next(weak.StrongCount, best.Length - 1);
-            return new Flip(first, second < first ? second : second + 1);
+            var flip = operators.Move(state, context.Random);
+            return (uint)flip.First < best.Length && (uint)(flip.Second ?? 0) < best.Length && flip.Second != flip.First
+                ? flip
+                : throw new InvalidSolutionException($"The move proposed {flip}, but must give one edge of its instance, or two different ones.");
         }
 
-        private bool Metropolis(Flip flip, double delta, double temperature)
+        private bool Try(Flip flip, double delta, double temperature)
         {
-            if (delta > 0 && context.Random.NextDouble() >= Math.Exp(-delta / temperature))
+            if (!operators.Acceptance(delta, temperature, context.Random) || double.IsInfinity(delta))
                 return false;
             state.Apply(flip);
             KeepIfBest();

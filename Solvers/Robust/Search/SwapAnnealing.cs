@@ -56,7 +56,7 @@ internal sealed class SwapAnnealing(IntervalGraph intervals, RegretIncumbent inc
                 && state.SwapDelta(leaving, entering) < allowance
             )
             {
-                state.Swap(leaving, entering);
+                state.SwapUnchecked(leaving, entering);
                 return;
             }
         }

@@ -1,0 +1,5 @@
+using MinBranch;
+using TreeLab.Cli;
+using TreeLab.Studies;
+
+return Lab.Standard.With(new BranchModule()).RunCommandLine(args);
