@@ -11,7 +11,10 @@ internal sealed class BranchInstance : ProblemInstance
 
     // The checker. TreeLab has already made sure that the edges are a spanning tree.
     protected override double Evaluate(ReadOnlySpan<int> tree) =>
-        tree.ToArray().SelectMany(edge => new[] { Graph.Tails[edge], Graph.Heads[edge] }).CountBy(vertex => vertex).Count(degree => degree.Value > 2);
+        tree.ToArray()
+            .SelectMany(edge => new[] { Graph.Tails[edge], Graph.Heads[edge] })
+            .CountBy(vertex => vertex)
+            .Count(degree => degree.Value > 2);
 }
 
 internal sealed class BranchModule : ProblemModule

@@ -12,7 +12,9 @@ internal sealed record BranchParameters
     public double Uphill { get; init; } = 0.002;
 }
 
-/// <summary>Local search by edge exchanges. In an iteration, each edge outside the tree may replace a random edge of its cycle.</summary>
+/// <summary>
+/// Local search by edge exchanges. In an iteration, each edge outside the tree may replace a random edge of its cycle.
+/// </summary>
 internal sealed class BranchSearch(BranchParameters parameters) : ISolver<BranchInstance>
 {
     public static SolverDefinition Definition { get; } =

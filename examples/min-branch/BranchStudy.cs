@@ -8,7 +8,9 @@ namespace MinBranch;
 
 internal sealed class BranchStudy : Study
 {
-    private const string Search = "exchange", Rival = "few-leaves", Main = "main";
+    private const string Search = "exchange",
+        Rival = "few-leaves",
+        Main = "main";
 
     public override string Name => "min-branch";
 
@@ -21,7 +23,11 @@ internal sealed class BranchStudy : Study
 
     public override IReadOnlyList<Claim> Claims { get; } =
     [
-        new("search-beats-few-leaves", "this example", "The local search leaves fewer branch vertices than a tree with few leaves has.")
+        new(
+            "search-beats-few-leaves",
+            "this example",
+            "The local search leaves fewer branch vertices than a tree with few leaves has."
+        )
         {
             Quantity = "the mean number of branch vertices of both solvers",
             Measure = (runs, _) => runs[Main].Pairs(Search, Rival),
@@ -35,15 +41,25 @@ internal sealed class BranchStudy : Study
         var known = KnownValues(Path.Combine(options.DataFolder, "min-branch.csv"));
         List<PlanInstance> graphs =
         [
-            .. Catalog.Load(options.DataFolder, "type1", notices.Add)
+            .. Catalog
+                .Load(options.DataFolder, "type1", notices.Add)
                 .Where((_, i) => options.IsFull || i % 10 == 0)
                 .Select(graph => new PlanInstance(graph.Name, graph.Data) { Reference = known.GetValueOrDefault(graph.Name) }),
         ];
         if (graphs.Count == 0)
         {
             notices.Add("The Type 1 graphs were not found, so generated ones stand in. Pass --data DIR for the real ones.");
-            graphs.AddRange(Enumerable.Range(1, 12).Select(i =>
-                new PlanInstance($"stand-in-{i}", Type1Graphs.Family.Generate(Settings.None, options.GraphSeed(i))) { IsStandIn = true }));
+            graphs.AddRange(
+                Enumerable
+                    .Range(1, 12)
+                    .Select(i => new PlanInstance(
+                        $"stand-in-{i}",
+                        Type1Graphs.Family.Generate(Settings.None, options.GraphSeed(i))
+                    )
+                    {
+                        IsStandIn = true,
+                    })
+            );
         }
 
         PlanSolver[] solvers = [new(BranchSearch.Definition), new(FewLeaves.Definition)];
@@ -59,7 +75,10 @@ internal sealed class BranchStudy : Study
     private static Dictionary<string, KnownValue> KnownValues(string path) =>
         (File.Exists(path) ? File.ReadLines(path).Skip(1) : [])
             .Select(line => line.Split(','))
-            .ToDictionary(row => Path.GetFileNameWithoutExtension(row[0]), row => new KnownValue(double.Parse(row[1], CultureInfo.InvariantCulture), IsOptimal: false));
+            .ToDictionary(
+                row => Path.GetFileNameWithoutExtension(row[0]),
+                row => new KnownValue(double.Parse(row[1], CultureInfo.InvariantCulture), IsOptimal: false)
+            );
 
     // Against the published value where there is one, so a better tree gives a negative gap.
     private static double Gap(PlanRuns plan, InstanceEntry graph, string solver) =>
@@ -74,14 +93,27 @@ internal sealed class BranchStudy : Study
     }
 
     private static BoxChart Chart(PlanRuns plan) =>
-        new("gaps", "Branch vertices", "gap (%)", "solver",
-            [.. plan.Solvers.Select(solver => (solver, (IReadOnlyList<double>)[.. plan.Instances.Select(graph => Gap(plan, graph, solver))]))]);
+        new(
+            "gaps",
+            "Branch vertices",
+            "gap (%)",
+            "solver",
+            [
+                .. plan.Solvers.Select(solver =>
+                    (solver, (IReadOnlyList<double>)[.. plan.Instances.Select(graph => Gap(plan, graph, solver))])
+                ),
+            ]
+        );
 
     private static Table Gaps(PlanRuns plan)
     {
         var table = new Table("gaps", "Mean gaps (%) by size", "Vertices", "Graphs", Search, Rival);
         foreach (var size in plan.Instances.GroupBy(graph => graph.Vertices).OrderBy(size => size.Key))
-            table.Add([size.Key, size.Count(), .. plan.Solvers.Select(solver => Cell.Fixed(size.Average(graph => Gap(plan, graph, solver))))]);
+            table.Add([
+                size.Key,
+                size.Count(),
+                .. plan.Solvers.Select(solver => Cell.Fixed(size.Average(graph => Gap(plan, graph, solver)))),
+            ]);
         return table;
     }
 }

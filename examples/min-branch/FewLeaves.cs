@@ -7,7 +7,11 @@ namespace MinBranch;
 internal sealed class FewLeaves : ISolver<BranchInstance>
 {
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of("few-leaves", () => new FewLeaves()) with { Description = "The tree of TreeLab's fast solver for min-leaf", DefaultBudget = new(Iterations: 200) };
+        SolverDefinition.Of("few-leaves", () => new FewLeaves()) with
+        {
+            Description = "The tree of TreeLab's fast solver for min-leaf",
+            DefaultBudget = new(Iterations: 200),
+        };
 
     // A context of its own keeps the counts of leaves out of this run's trace.
     public Solution Solve(BranchInstance instance, SolveContext context)

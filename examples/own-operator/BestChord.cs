@@ -3,7 +3,9 @@ using TreeLab.MinLeaf;
 
 namespace OwnOperator;
 
-/// <summary>Scatter search with another improvement: each leaf makes the best of all its exchanges, if that adds no leaf.</summary>
+/// <summary>
+/// Scatter search with another improvement: each leaf makes the best of all its exchanges, if that adds no leaf.
+/// </summary>
 internal static class BestChord
 {
     public static SolverDefinition Definition { get; } =
@@ -11,9 +13,9 @@ internal static class BestChord
 
     public static void Improve(LeafTree tree, SolveContext context)
     {
-        for (var leaf = 0; leaf < tree.Graph.VertexCount; leaf++)
+        for (var leaf = 0; leaf < tree.Graph.VertexCount && (leaf % 256 > 0 || !context.TimeIsUp); leaf++)
         {
-            if (tree.Degrees[leaf] != 1 || context.TimeIsUp)
+            if (tree.Degrees[leaf] != 1)
                 continue;
             var best = (Delta: 1, Neighbour: -1, Cut: -1);
             foreach (var neighbour in tree.Graph.Neighbours(leaf))

@@ -7,7 +7,9 @@ namespace OwnOperator;
 internal static class DescentStart
 {
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of("descent-start", (AnnealingParameters given) => new SimulatedAnnealing(given) { Construction = Descend });
+        SolverDefinition.Of("descent-start", (AnnealingParameters given) =>
+            new SimulatedAnnealing(given) { Construction = Descend }
+        );
 
     private static int[] Descend(RobustInstance instance, SolveContext context)
     {

@@ -41,7 +41,10 @@ public class ImprovementBenchmark
 
     // A benchmark that fails prints NA and throws nothing.
     internal static int Run(string[] options) =>
-        BenchmarkRunner.Run<ImprovementBenchmark>(args: options) is { Reports: [_, ..] reports } && reports.All(one => one.Success) ? 0 : 1;
+        BenchmarkRunner.Run<ImprovementBenchmark>(args: options) is { Reports: [_, ..] reports }
+        && reports.All(one => one.Success)
+            ? 0
+            : 1;
 
     private int Improve(Action<LeafTree, SolveContext> improvement)
     {

@@ -2,8 +2,8 @@ using OwnOperator;
 using TreeLab.Cli;
 using TreeLab.Studies;
 
-var lab = Lab.Standard
-    .With("robust", ThresholdAccepting.Definition, DescentStart.Definition)
+var lab = Lab
+    .Standard.With("robust", ThresholdAccepting.Definition, DescentStart.Definition)
     .With("min-leaf", BestChord.Definition)
     .With("k-tree", SubtreeStage.Definition);
 

@@ -7,10 +7,13 @@ namespace OwnOperator;
 internal static class SubtreeStage
 {
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of("five-stages", (AntSystemParameters given) => new AntSystem(given)
-        {
-            Improvement = (instance, tree, context) => Improve(instance, AntSystem.FourStages(instance, tree, given, context)),
-        });
+        SolverDefinition.Of("five-stages", (AntSystemParameters given) =>
+            new AntSystem(given)
+            {
+                Improvement = (instance, tree, context) =>
+                    Improve(instance, AntSystem.FourStages(instance, tree, given, context)),
+            }
+        );
 
     private static int[] Improve(KTreeInstance instance, int[] tree)
     {

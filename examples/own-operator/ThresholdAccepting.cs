@@ -9,7 +9,9 @@ namespace OwnOperator;
 internal sealed record ThresholdAccepting : AnnealingParameters
 {
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of("threshold", (ThresholdAccepting given) => new SimulatedAnnealing(given) { Acceptance = given.Accepts });
+        SolverDefinition.Of("threshold", (ThresholdAccepting given) =>
+            new SimulatedAnnealing(given) { Acceptance = given.Accepts }
+        );
 
     [Description("A move is made if it adds at most this times the temperature")]
     [Range(0.0, 100)]

@@ -59,6 +59,7 @@ public static class LabCommandLine
         catch (OutOfMemoryException)
         {
             terminal.Note("error: the memory ran out. Allow more, or use smaller graphs, fewer runs or fewer --jobs.");
+            return ExitCode.Failed;
         }
         catch (InvalidSolutionException error)
         {

@@ -33,7 +33,9 @@ internal static class WarmUp
             RuntimeHelpers.PrepareMethod(method.MethodHandle);
     }
 
-    /// <summary>A brief run whose result is dropped. It reaches generic code and native libraries, which compiling does not.</summary>
+    /// <summary>
+    /// A brief run whose result is dropped. It reaches generic code and native libraries, which compiling does not.
+    /// </summary>
     public static void Trial(
         Func<ProblemInstance, SolveContext, Solution> solver,
         ProblemInstance instance,

@@ -72,7 +72,11 @@ public sealed record SolverDefinition
     public CheckedSolution Solve(ProblemInstance instance, ulong seed = 1, Budget budget = default, Settings? settings = null) =>
         CheckedSolution.Run(instance, Configure(settings ?? Settings.None), seed, budget.IsUnlimited ? DefaultBudget : budget);
 
-    private static SolverDefinition Of<TInstance, TParameters>(string name, Func<TParameters, ISolver<TInstance>> create, MethodInfo maker)
+    private static SolverDefinition Of<TInstance, TParameters>(
+        string name,
+        Func<TParameters, ISolver<TInstance>> create,
+        MethodInfo maker
+    )
         where TInstance : ProblemInstance
         where TParameters : class, new()
     {

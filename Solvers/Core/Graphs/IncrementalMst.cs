@@ -25,7 +25,10 @@ public sealed class IncrementalMst
         this.graph = graph;
         ArgumentOutOfRangeException.ThrowIfNotEqual(costs.Length, graph.EdgeCount);
         var forest = Kruskal.MinimumForest(graph, costs);
-        tree = forest.Length == graph.VertexCount - 1 ? new ExchangeTree(graph, forest) : throw new ArgumentException("The graph is not connected.", nameof(graph));
+        tree =
+            forest.Length == graph.VertexCount - 1
+                ? new ExchangeTree(graph, forest)
+                : throw new ArgumentException("The graph is not connected.", nameof(graph));
         foreach (var edge in tree.Edges)
             Weight += costs[edge];
 
@@ -62,7 +65,9 @@ public sealed class IncrementalMst
     /// </summary>
     public double Delta(int edge, double cost) => Delta(edge, cost, out _);
 
-    /// <summary>Changes a cost, and returns the change in weight. It takes <see cref="Delta(int, double)"/> and O(n) more at worst.</summary>
+    /// <summary>
+    /// Changes a cost, and returns the change in weight. It takes <see cref="Delta(int, double)"/> and O(n) more at worst.
+    /// </summary>
     public double Set(int edge, double cost)
     {
         var delta = Delta(edge, cost, out var partner);

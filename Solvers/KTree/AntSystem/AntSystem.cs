@@ -38,7 +38,9 @@ public sealed class AntSystem : ISolver<KTreeInstance>
     /// <summary>Gives a tree of k edges for a constructed one. Null stands for the paper's <see cref="FourStages"/>.</summary>
     public Func<KTreeInstance, int[], SolveContext, int[]>? Improvement { get; init; }
 
-    /// <summary>The paper's local optimisation, for use within your own. It never gives a heavier tree. Each call sorts the edges.</summary>
+    /// <summary>
+    /// The paper's local optimisation, for use within your own. It never gives a heavier tree. Each call sorts the edges.
+    /// </summary>
     /// <exception cref="InvalidSolutionException">The edges are not a tree of k edges.</exception>
     public static int[] FourStages(KTreeInstance instance, int[] tree, AntSystemParameters parameters, SolveContext context)
     {
@@ -54,7 +56,11 @@ public sealed class AntSystem : ISolver<KTreeInstance>
         var local = new LocalOptimisation(ranked, parameters, context);
         var ranks = new Lazy<EdgeRanks>(() => new(ranked));
         void Optimise(int[] tree) =>
-            best.Offer(Improvement is { } own ? ranks.Value.OfTree(own(instance, ranked.ToOriginal(tree), context)) : local.Optimise(tree));
+            best.Offer(
+                Improvement is { } own
+                    ? ranks.Value.OfTree(own(instance, ranked.ToOriginal(tree), context))
+                    : local.Optimise(tree)
+            );
 
         for (var stepSize = parameters.MinStepSize; stepSize <= parameters.MaxStepSize && !context.TimeIsUp; stepSize++)
         {

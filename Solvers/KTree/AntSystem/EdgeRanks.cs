@@ -2,7 +2,9 @@ using TreeLab.Core;
 
 namespace TreeLab.KTree;
 
-/// <summary>Translates between a <see cref="RankedGraph"/> and the instance's edge numbers, which users' operators work with.</summary>
+/// <summary>
+/// Translates between a <see cref="RankedGraph"/> and the instance's edge numbers, which users' operators work with.
+/// </summary>
 internal sealed class EdgeRanks
 {
     private readonly KTreeInstance instance;

@@ -18,7 +18,10 @@ public static class Subtrees
         var (graph, k, given) = (instance.Graph, instance.TreeEdgeCount, forest.ToArray());
         var parts = new DisjointSets(graph.VertexCount);
         if (!given.All(edge => parts.Union(graph.Tails[edge], graph.Heads[edge])))
-            throw new ArgumentException("These edges hold a cycle, or repeat. Kruskal.MinimumForest gives a forest.", nameof(forest));
+            throw new ArgumentException(
+                "These edges hold a cycle, or repeat. Kruskal.MinimumForest gives a forest.",
+                nameof(forest)
+            );
 
         var woods = Graph.FromEdges(graph.VertexCount, [.. given.Select(edge => (graph.Tails[edge], graph.Heads[edge]))]);
         List<(int Vertex, int Parent, int Edge)> nodes = [];
@@ -41,7 +44,11 @@ public static class Subtrees
             return null;
         var tree = new int[k];
         new BestSubtree<VectorMinPlus>(nodes.Count, k, new(k + 1)).Solve(
-            [.. nodes.Select(node => node.Parent)], [.. nodes.Select(node => node.Edge)], instance.Weights, tree);
+            [.. nodes.Select(node => node.Parent)],
+            [.. nodes.Select(node => node.Edge)],
+            instance.Weights,
+            tree
+        );
         return tree;
     }
 }

@@ -66,7 +66,9 @@ public sealed class LeafTree
     /// Adds the graph's edge between the ends of a <see cref="Path"/>, and drops the one from path[cut] to path[cut + 1], in time
     /// proportional to the path.
     /// </summary>
-    /// <exception cref="ArgumentException">This is no path of the present tree, or the graph has no edge between its ends.</exception>
+    /// <exception cref="ArgumentException">
+    /// This is no path of the present tree, or the graph has no edge between its ends.
+    /// </exception>
     public void Exchange(ReadOnlySpan<int> path, int cut)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)cut, (uint)Math.Max(0, path.Length - 1), nameof(cut));

@@ -178,7 +178,9 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             var population = new List<Member>();
             do
             {
-                var tree = operators.Construction is { } own ? LeafTree.Rooted(graph, own(instance, context)) : constructions.Build(mixed ? HeuristicOf(population.Count, parameters.Population) : Heuristic.H1);
+                var tree = operators.Construction is { } own
+                    ? LeafTree.Rooted(graph, own(instance, context))
+                    : constructions.Build(mixed ? HeuristicOf(population.Count, parameters.Population) : Heuristic.H1);
                 Improve(tree);
                 population.Add(new Member(tree));
             } while (population.Count < parameters.Population && !context.TimeIsUp);

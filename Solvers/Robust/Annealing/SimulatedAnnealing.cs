@@ -2,7 +2,9 @@ using TreeLab.Core;
 
 namespace TreeLab.Robust;
 
-/// <summary>Decides whether the annealer makes a move. One that disconnects the subgraph is never made, whatever the answer.</summary>
+/// <summary>
+/// Decides whether the annealer makes a move. One that disconnects the subgraph is never made, whatever the answer.
+/// </summary>
 /// <param name="delta">The change in regret; infinite for such a move.</param>
 /// <param name="temperature">The present temperature, which is positive.</param>
 /// <param name="random">The run's random numbers.</param>
@@ -41,7 +43,8 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
     public AcceptanceRule Acceptance { get; init; } = Metropolis;
 
     /// <summary>The paper's move: a random edge that is not strong.</summary>
-    public static Flip SingleFlip(ConnectedSubgraph state, RandomSource random) => new(random.Next(state.StrongCount, state.Chosen.Length));
+    public static Flip SingleFlip(ConnectedSubgraph state, RandomSource random) =>
+        new(random.Next(state.StrongCount, state.Chosen.Length));
 
     /// <summary>The paper's rule: a worse subgraph is taken with the probability exp(-delta / temperature).</summary>
     public static bool Metropolis(double delta, double temperature, RandomSource random) =>
@@ -51,7 +54,9 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
     public Solution Solve(RobustInstance instance, SolveContext context)
     {
         var weak = new WeakGraph(instance.Intervals, parameters.Preprocess);
-        var best = Construction is { } own ? Connected(weak, own(new(weak.Intervals), context)) : FirstSubgraph(weak, context.Random);
+        var best = Construction is { } own
+            ? Connected(weak, own(new(weak.Intervals), context))
+            : FirstSubgraph(weak, context.Random);
         if (weak.Graph.EdgeCount > instance.TreeEdgeCount && !context.TimeIsUp)
             best = new Run(weak, best, this, context).Anneal();
 
@@ -82,7 +87,9 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
         var parts = new DisjointSets(weak.Graph.VertexCount);
         foreach (var edge in all)
             parts.Union(weak.Graph.Tails[edge], weak.Graph.Heads[edge]);
-        return parts.Count == 1 ? all : throw new InvalidSolutionException("The construction's edges do not connect all vertices.");
+        return parts.Count == 1
+            ? all
+            : throw new InvalidSolutionException("The construction's edges do not connect all vertices.");
     }
 
     private int[] FirstSubgraph(WeakGraph weak, RandomSource random)
@@ -171,7 +178,9 @@ public sealed class SimulatedAnnealing : ISolver<RobustInstance>
             var flip = operators.Move(state, context.Random);
             return (uint)flip.First < best.Length && (uint)(flip.Second ?? 0) < best.Length && flip.Second != flip.First
                 ? flip
-                : throw new InvalidSolutionException($"The move proposed {flip}, but must give one edge of its instance, or two different ones.");
+                : throw new InvalidSolutionException(
+                    $"The move proposed {flip}, but must give one edge of its instance, or two different ones."
+                );
         }
 
         private bool Try(Flip flip, double delta, double temperature)
