@@ -23,16 +23,22 @@ internal static partial class PerfSampler
 
     public static (int Code, List<StackSample> Samples) Record(string[] command, string scratch, Terminal terminal)
     {
-        var (code, output, error) = Perf([.. Recording(scratch), .. command], terminal.Interrupt);
-        terminal.Log.Write(error);
-        terminal.Output.Write(output);
-        var script = Perf(
-            ["script", "--input", DataFile(scratch), "--fields", "ip,sym,dso", "--no-inline"],
-            terminal.Interrupt
-        ).Output;
-        if (MethodMap().Match(script) is { Success: true, Value: var map })
-            File.Delete(map);
-        return (code, Read(script));
+        var idFile = Path.Combine(scratch, "process-id");
+        try
+        {
+            string[] noteId = ["sh", "-c", "printf %s $$ > \"$0\"; exec \"$@\"", idFile];
+            var (code, output, error) = Perf([.. Recording(scratch), .. noteId, .. command], terminal.Interrupt);
+            terminal.Log.Write(error);
+            terminal.Output.Write(output);
+            string[] script = ["script", "--input", DataFile(scratch), "--fields", "ip,sym,dso", "--no-inline"];
+            return (code, Read(Perf(script, terminal.Interrupt).Output));
+        }
+        finally
+        {
+            // perf looks for the names of methods in this place alone.
+            if (File.Exists(idFile))
+                File.Delete($"/tmp/perf-{File.ReadAllText(idFile)}.map");
+        }
     }
 
     private static List<StackSample> Read(string script)
@@ -99,9 +105,6 @@ internal static partial class PerfSampler
         cancellation.ThrowIfCancellationRequested();
         return (process.ExitCode, output, error.Result);
     }
-
-    [GeneratedRegex(@"/tmp/perf-\d+\.map")]
-    private static partial Regex MethodMap();
 
     [GeneratedRegex(@"\] ([^\s\[]+)(?:\[\S*\])?::([^(]+)\(")]
     private static partial Regex ManagedMethod();
