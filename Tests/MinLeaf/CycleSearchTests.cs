@@ -101,9 +101,50 @@ public sealed class CycleSearchTests
         Assert.That(chosen, Is.EquivalentTo(choice));
     }
 
+    /// <summary>A ring with edges over 1, 3 and 8 places has just its turns and reflections as symmetries.</summary>
+    [Test]
+    public void SymmetricCoversAreCoversThatATurnOrReflectionKeeps()
+    {
+        const int Size = 36;
+        int[] steps = [1, 3, 8];
+        var graph = Graph.FromEdges(
+            Size,
+            [.. from v in Enumerable.Range(0, Size) from step in steps select (v, (v + step) % Size)]
+        );
+        var deadline = Sample.NoDeadline(graph);
+        var symmetric = new SymmetricCovers(new CoverModel(graph, deadline), new RandomSource(1), deadline);
+        var covers = 0;
+        while (symmetric.IsRunning && covers < 50)
+        {
+            if (symmetric.Advance(work: 1000) is not { } search)
+                continue;
+            covers++;
+            Assert.That(CyclesOf(graph, [.. search.Edges]), Is.EqualTo(search.Cycles));
+            var pairs = search
+                .Edges.SelectMany(e => new[] { (graph.Tails[e], graph.Heads[e]), (graph.Heads[e], graph.Tails[e]) })
+                .ToHashSet();
+            bool IsKeptBy(int sign, int shift) =>
+                pairs.All(pair =>
+                    pairs.Contains(((Size + shift + (sign * pair.Item1)) % Size, (Size + shift + (sign * pair.Item2)) % Size))
+                );
+            Assert.That(Enumerable.Range(0, Size).Any(shift => IsKeptBy(-1, shift) || (shift > 0 && IsKeptBy(1, shift))));
+        }
+
+        Assert.That(covers, Is.EqualTo(50));
+    }
+
+    [Test]
+    public void ARandomGraphHasNoSymmetricCovers()
+    {
+        var graph = Sample.Ears(new RandomSource(1), 100, chords: 200, isCycle: true);
+        var deadline = Sample.NoDeadline(graph);
+        var symmetries = new Symmetries(new CoverModel(graph, deadline).Formula, new RandomSource(1), deadline);
+        Assert.That(symmetries.Orbits(), Is.Empty);
+    }
+
     // Bell ringing, Fleischner's graphs, both together, and the queens. No time limit is set, so that the runs repeat.
     [Test]
-    public void FindsAPathWhereRotationsStall([Values(223, 424, 175, 419, 244)] int number)
+    public void FindsAPathWhereRotationsStall([Values(223, 424, 668, 175, 419, 244)] int number)
     {
         var graph = GraphReader.Read(PublicData.Path($"min-leaf/fhcp/graph{number}.col.gz")).Graph;
         int[] name = [.. Enumerable.Range(0, graph.VertexCount)];
@@ -164,7 +205,7 @@ public sealed class CycleSearchTests
     private static bool CoversFindCycle(Graph graph)
     {
         var deadline = Sample.NoDeadline(graph);
-        var covers = new CycleCovers(graph, deadline);
+        var covers = new CycleCovers(new CoverModel(graph, deadline), deadline);
         while (covers.MoveNext(long.MaxValue, deadline))
         {
             if (CyclesOf(graph, [.. covers.Edges]) == 1)

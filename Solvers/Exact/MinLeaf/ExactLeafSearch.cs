@@ -55,24 +55,27 @@ public sealed class ExactLeafSearch : ISolver<MinLeafInstance>
         private static bool HasNotStalled(BlockSearch block) =>
             block.MovesSinceGain < Math.Min(60L * block.Block.Graph.VertexCount, 500_000);
 
+        private static bool HasHope(BlockSearch block) => block.MayHaveCycle || block.IsNarrow();
+
         /// <summary>A nearly Hamiltonian or narrow block gives each method in turn a part of the time that is left.</summary>
         private void Close(BlockSearch block, SolveContext share)
         {
-            Search(block, share, part: 0.3, movesPerVertex: 200, () => block.MayHaveCycle);
-            if (block.NeedsPath || block.IsNarrow())
+            Search(block, share, part: block.NeedsPath ? 0.3 : 0.1, movesPerVertex: 200);
+            if (block.NeedsPath)
                 Cut(block, share, part: 0.1, rounds: 100);
-            var patience = context.Budget.Seconds is null ? 2000 : int.MaxValue;
-            Search(block, share, part: 0.8, patience, () => block.MayHaveCycle || block.IsNarrow());
+            else if (block.IsNarrow())
+                Cut(block, share, part: 0.3, rounds: 1000);
+            Search(block, share, part: block.NeedsPath ? 0.8 : 0.6, context.Budget.Seconds is null ? 2000 : int.MaxValue);
             if (block.NeedsPath && context.NextIteration())
                 CircuitSearch.Run(block, share.Phase(new Budget(0.5 * share.RemainingSeconds)));
             Cut(block, share, part: 1, rounds: long.MaxValue);
         }
 
-        private void Search(BlockSearch block, SolveContext share, double part, long movesPerVertex, Func<bool> hasHope)
+        private void Search(BlockSearch block, SolveContext share, double part, long movesPerVertex)
         {
             var phase = share.Phase(new Budget(part * share.RemainingSeconds));
             var patience = movesPerVertex * block.Block.Graph.VertexCount;
-            while (hasHope() && block.MovesSinceGain < patience && !phase.TimeIsUp && context.NextIteration())
+            while (block.MovesSinceGain < patience && !phase.TimeIsUp && HasHope(block) && context.NextIteration())
                 block.Improve();
         }
 

@@ -45,7 +45,10 @@ internal sealed class CycleSearch
             credit -= search.Work - before;
             if (cover is var (edges, cycles))
             {
-                if ((cycles == 1 ? Settle(search, edges) : Merge(search, edges)) is { } tree && block.LeavesOf(tree) < leaves)
+                if (
+                    (cycles == 1 ? Settle(search, edges) : Merge(search, edges, cycles)) is { } tree
+                    && block.LeavesOf(tree) < leaves
+                )
                     return tree;
             }
             else if (search.IsExhausted)
@@ -86,9 +89,9 @@ internal sealed class CycleSearch
         return IsRunning ? null : TreeAlong(block, settled);
     }
 
-    private int[]? Merge(PartSearch search, IEnumerable<int> cover)
+    private int[]? Merge(PartSearch search, IEnumerable<int> cover, int cycles)
     {
-        if (search.Work < search.NextMerging)
+        if (search.Work < search.NextMerging && cycles > CycleCovers.FewCycles)
             return null;
         var part = search.Part;
         search.NextMerging = search.Work + ((long)WorkPerMergingMove * MergingMovesPerVertex * part.Graph.VertexCount);

@@ -80,6 +80,16 @@ internal sealed class Formula
         }
     }
 
+    /// <summary>
+    /// The clauses with each literal replaced by the one that stands for its orbit, without repeats. Variables that are no longer
+    /// used are made false.
+    /// </summary>
+    public IEnumerable<int[]> Folded(int[] orbits) =>
+        Clauses
+            .Select(clause => (int[])[.. clause.Select(literal => orbits[literal]).Order()])
+            .DistinctBy(clause => string.Join(' ', clause))
+            .Concat(Enumerable.Range(0, Variables).Where(v => orbits[2 * v] >> 1 != v).Select(v => (int[])[(2 * v) + 1]));
+
     private void RequireOne(int[] literals)
     {
         Add(literals);

@@ -2,7 +2,7 @@ using TreeLab.Core;
 
 namespace TreeLab.MinLeaf;
 
-/// <summary>The search for one part's Hamiltonian cycle: covers by cycles, and dynamic programming if the part is narrow.</summary>
+/// <summary>The search for one part's Hamiltonian cycle: dynamic programming if it is narrow, and covers by cycles.</summary>
 internal sealed class PartSearch
 {
     private const int MostWidth = 12;
@@ -10,15 +10,22 @@ internal sealed class PartSearch
     // Up to this width the tables nearly always win, so they work alone for a while.
     private const int SafeWidth = 9;
     private const long HeadStartPerEdge = 5000;
+
+    // Symmetries are sought only when plain covers have had this much work, and then get so many times their share.
+    private const long PlainWorkPerEdge = 500,
+        SymmetricShares = 3;
+    private readonly RandomSource random;
     private readonly Deadline deadline;
     private readonly TableProgram? tables;
     private readonly long headStart;
+    private CoverModel? model;
     private CycleCovers? covers;
+    private SymmetricCovers? symmetric;
     private long coverWork;
 
     public PartSearch(Part part, TableMemory memory, RandomSource random, Deadline deadline)
     {
-        (Part, this.deadline) = (part, deadline);
+        (Part, this.random, this.deadline) = (part, random, deadline);
         if (EliminationOrder.Find(part.Graph, MostWidth, random, deadline) is not { } order)
             return;
         tables = new TableProgram(new CycleJoiner(part.Graph, deadline), order, memory);
@@ -27,7 +34,7 @@ internal sealed class PartSearch
 
     public Part Part { get; }
 
-    public long Work => (tables?.Work ?? 0) + coverWork;
+    public long Work => (tables?.Work ?? 0) + coverWork + (symmetric?.Work ?? 0);
 
     /// <summary>The <see cref="Work"/> after which a cover is again worth a walk.</summary>
     public long NextMerging { get; set; }
@@ -44,8 +51,16 @@ internal sealed class PartSearch
             return tables.Solution is { } cycle ? (cycle, 1) : null;
         }
 
+        model ??= new CoverModel(Part.Graph, deadline);
+        if (coverWork - (PlainWorkPerEdge * Part.Graph.EdgeCount) is var late and > 0)
+        {
+            symmetric ??= new SymmetricCovers(model, random, deadline);
+            if (symmetric.IsRunning && symmetric.Work < SymmetricShares * late)
+                return symmetric.Advance(work) is { } search ? (search.Edges, search.Cycles) : null;
+        }
+
         if (covers is null or { IsFull: true })
-            covers = new CycleCovers(Part.Graph, deadline);
+            covers = new CycleCovers(model, deadline);
         var before = covers.Work;
         var isFound = covers.MoveNext(before + work, deadline);
         coverWork += covers.Work - before;

@@ -18,6 +18,7 @@ internal abstract class Joiner(Graph graph, Deadline deadline)
     private readonly List<(int, int)> sources = [];
     private readonly List<(int Vertex, int Outside)> union = [];
     private Dictionary<State, int> index = [];
+    private long workLimit;
 
     public Graph Graph => graph;
 
@@ -50,7 +51,7 @@ internal abstract class Joiner(Graph graph, Deadline deadline)
     public Piece? Join(Piece a, Piece b, int mostRows, long mostWork)
     {
         var (kept, shared) = Unite(a, b);
-        var workLimit = Work + mostWork;
+        workLimit = Work + mostWork;
         if (kept > State.MostVertices || Spend(WorkPerJoin + (WorkPerRow * (a.Rows.Length + b.Rows.Length))))
             return null;
         left.Load(a, union, shared);
@@ -72,16 +73,18 @@ internal abstract class Joiner(Graph graph, Deadline deadline)
                 for (var row = i; row < iEnd; row++)
                 {
                     Combine(row, j, jEnd);
-                    if (Spend(jEnd - j) || rows.Count > mostRows || Work > workLimit)
+                    if (Spend(jEnd - j) || rows.Count > mostRows)
                         return null;
                 }
             }
 
-            if (Spend(right.Runs.Count / 8) || Work > workLimit)
+            if (Spend(right.Runs.Count / 8))
                 return null;
         }
 
         Prune(rows, sources);
+        if (Spend(0))
+            return null;
         int[] boundary = new int[kept],
             outside = new int[kept];
         for (var i = 0; i < kept; i++)
@@ -116,11 +119,11 @@ internal abstract class Joiner(Graph graph, Deadline deadline)
     /// <summary>Drops rows that others can stand in for.</summary>
     protected virtual void Prune(List<Piece.Row> rows, List<(int, int)> sources) { }
 
-    /// <summary>Counts work, and tells whether time is up.</summary>
+    /// <summary>Counts work. Once it says that the join must be given up, it keeps saying so.</summary>
     protected bool Spend(int work)
     {
         Work += work;
-        return deadline.PassedAfter(4 * work);
+        return deadline.PassedAfter(4 * work) || Work > workLimit;
     }
 
     private (int Kept, uint Shared) Unite(Piece a, Piece b)

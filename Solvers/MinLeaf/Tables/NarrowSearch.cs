@@ -3,16 +3,16 @@ using TreeLab.Core;
 namespace TreeLab.MinLeaf;
 
 /// <summary>
-/// Solves a block of small treewidth by dynamic programming. The tables are far smaller when only trees with very few branches
-/// are sought, so it first tries to meet the bound, and raises that by one each time it cannot be met.
+/// Solves a block of small treewidth by dynamic programming. The tables are far smaller when only trees with very few leaves
+/// are sought, so it first tries to meet a small bound, and raises that by one each time it cannot be met.
 /// </summary>
 internal sealed class NarrowSearch
 {
     private const int MostWidth = 10,
         MostEdges = 200_000;
 
-    // With more leaves and free vertices than this, a limit on the leaves hardly shrinks the tables.
-    private const int FewEnds = 4;
+    // A limit of more leaves than this hardly shrinks the tables.
+    private const int FewLeaves = 4;
     private readonly Block block;
     private readonly TableMemory memory;
     private readonly Deadline deadline;
@@ -38,7 +38,7 @@ internal sealed class NarrowSearch
     {
         for (credit += work; IsRunning && credit > 0 && (bound = Math.Max(bound, Bound)) < leaves;)
         {
-            var (joiner, program) = run ??= Start(bound + block.FreeVertices().Length <= FewEnds ? bound : leaves - 1);
+            var (joiner, program) = run ??= Start(bound <= FewLeaves ? bound : leaves - 1);
             joiner.MostLeaves = Math.Min(joiner.MostLeaves, leaves - 1);
             var before = program.Work;
             program.Advance(before + credit);

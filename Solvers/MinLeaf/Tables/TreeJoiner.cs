@@ -84,7 +84,9 @@ internal sealed class TreeJoiner(Block block, Deadline deadline) : Joiner(block.
             var (edges, k) = (Edges(all[r].State), first);
             while (k < rows.Count && rows[k].Leaves + BitOperations.PopCount(edges & ~Edges(rows[k].State)) > leaves)
                 k++;
-            if (!Spend(4 + ((k - first) / 8)) && k < rows.Count)
+            if (Spend(4 + ((k - first) / 8)))
+                return;
+            if (k < rows.Count)
                 continue;
             rows.Add(all[r]);
             sources.Add(allSources[r]);
