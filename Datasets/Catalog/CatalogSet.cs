@@ -70,16 +70,18 @@ public sealed record CatalogEntry
     private bool IsPacked => File.EndsWith(Packed, StringComparison.Ordinal);
 
     /// <summary>The fingerprint of what matters to a problem, or null if the graph lacks those values.</summary>
-    internal static string? FingerprintFor(string problem, GraphData data)
-    {
-        string[] columns = problem switch
+    internal static string? FingerprintFor(string problem, GraphData data) =>
+        ColumnsFor(problem) is var columns && columns.All(data.Columns.ContainsKey)
+            ? Datasets.Fingerprint.Of(data, columns)
+            : null;
+
+    internal static string[] ColumnsFor(string problem) =>
+        problem switch
         {
             "k-tree" => ["weight"],
             "robust" => ["lower", "upper"],
             _ => [],
         };
-        return columns.All(data.Columns.ContainsKey) ? Datasets.Fingerprint.Of(data, columns) : null;
-    }
 
     internal string PathIn(string dataFolder) => Path.Combine([dataFolder, .. File.Split('/')]);
 

@@ -20,6 +20,10 @@ internal sealed class TuningPlanTests
     [TestCase("moves = { min = -5, max = 0 }", "Write min = 1, max = 101")]
     [TestCase("moves = { min = 1.25, max = 9 }", "a whole number from 1. Write min = 1, max = 9")]
     [TestCase("moves = { min = 1, max = 9999999999 }", "Write min = 1, max = 2147483647")]
+    [TestCase("cooling = { min = 2, max = 0.5 }", "reversed. Write min = 0.5, max = 0.999")]
+    [TestCase("cooling = { min = 0.9995, max = 1 }", "Write min = 0.9995, max = 0.99995")]
+    [TestCase("heat = { min = 0, max = 0.005 }", "Write min = 0.001, max = 0.005")]
+    [TestCase("heat = { min = 0, max = 0.001 }", "Write min = 0.0001, max = 0.001")]
     [TestCase("cooling = { max = 0.9 }", "has no 'min'")]
     public void TheEndsThatAnErrorOffersWillDo(string range, string message)
     {
@@ -46,6 +50,17 @@ internal sealed class TuningPlanTests
     [TestCase(
         "moves = { min = 1, max = 9, when = { cooling = 0.9 } }\n" + Cooling,
         "Write when = { cooling = { min = 0.8995 } }"
+    )]
+    [TestCase("iterations = { min = 1, max = 9 }", "'iterations' is no parameter of the solver, so it cannot be tuned")]
+    [TestCase(
+        "moves = { min = 1, max = 9, when = { attempts = { min = 1.2, max = 1.8 } } }\nattempts = { min = 1, max = 3 }",
+        "a value that 'attempts' will not take"
+    )]
+    [TestCase(
+        "moves = { min = 1, max = 9, when = { cooling = { max = 0.85 }, attempts = 2 } }\n"
+            + "attempts = { min = 1, max = 3, when = { cooling = { min = 0.9 } } }\n"
+            + Cooling,
+        "leaves 'cooling' no value. Remove 'cooling' from the 'when' of 'moves'"
     )]
     public void AFaultyParameterIsRefusedWithItsLine(string parameter, string message)
     {
@@ -100,6 +115,59 @@ internal sealed class TuningPlanTests
             "population = [4, 8]"
         );
         Refused(bench, "line 5: the test graph 'other' is the training graph 'kite'", plan);
+    }
+
+    [TestCase("min-leaf", "u,v\n1,2\n2,3\n3,1\n3,4", "u,v\n4,2\n2,1\n1,4\n1,3")]
+    [TestCase("robust", "u,v,lower,upper\na,b,1,2\nb,c,3,4", "u,v,lower,upper\nc,a,1,2\na,b,3,4")]
+    [TestCase("stochastic", "u,v,mean,sd\na,b,1,1.1\nb,c,3,2", "u,v,mean,variance\nc,a,1,1.21\na,b,3,4")]
+    public void ARenumberedCopyIsNoTestGraph(string problem, string graph, string copy)
+    {
+        using var bench = new Bench();
+        bench.Scratch.Write("graph.csv", graph);
+        bench.Scratch.Write("copy.csv", copy);
+        var plan = bench.Scratch.Write(
+            "plan.toml",
+            $"problem = \"{problem}\"\n{(problem == "stochastic" ? "budget = 9" : "")}\ninstances = [\"graph.csv\"]\n"
+                + "[tune]\nbudget = 30\ntest = [\"copy.csv\"]\n[[solvers]]\ncommand = [\"dotnet\", \"{a}\"]\na = [1, 2]"
+        );
+        Assert.That(Refused(bench, "line 6: the test graph 'copy", plan), Does.Contain("is the training graph 'graph"));
+    }
+
+    [TestCase("", 1, 6)]
+    [TestCase("", 2, 8)]
+    [TestCase("control = \"s0-tuned\"", 2, 7)]
+    public void TooFewTestGraphsAreNamedBeforeTheRaces(string control, int solvers, int needed)
+    {
+        using var bench = new Bench();
+        string? Warning(int graphs)
+        {
+            var plan = Read(
+                bench.Plan([
+                    control,
+                    Bench.Generated,
+                    Invariant($"[tune]\nbudget = 30\ntest = [{{ family = \"type1\", vertices = 30, count = {graphs} }}]"),
+                    .. Enumerable
+                        .Range(0, solvers)
+                        .Select(i => Invariant($"{Bench.Scatter}\nlabel = \"s{i}\"\npopulation = [4, 8]")),
+                ])
+            );
+            return HeldOut.TooFew(plan, new Workload(plan.Test!).Manifest.Experiments[0]);
+        }
+
+        Assert.That(Warning(needed - 1), Does.Contain(Invariant($"at least {needed} ")));
+        Assert.That(Warning(needed), Is.Null);
+    }
+
+    [TestCase("a = { min = 5, max = 0, log = true }", "Write min = 1, max = 5.")]
+    [TestCase("a = { min = -1, max = -5, log = true }", "Write min = -5, max = -1, and remove 'log'")]
+    public void TheOfferForALogarithmicRangeStartsAboveZero(string range, string message)
+    {
+        using var bench = new Bench();
+        Refused(
+            bench,
+            message,
+            bench.Plan(Bench.Generated, "[tune]\nbudget = 99\n[[solvers]]\ncommand = [\"dotnet\", \"{a}\"]", range)
+        );
     }
 
     [Test]

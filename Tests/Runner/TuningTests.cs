@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using TreeLab.Core;
+using TreeLab.Reports;
 using TreeLab.Runner;
 using TreeLab.Studies;
 
@@ -165,6 +166,42 @@ internal sealed class TuningTests
             Lab.ReadPlan(bench.Scratch.PathOf("export/plan.toml")).Solvers.Single().Settings.Values["word"],
             Is.EqualTo("say \"yes\"")
         );
+    }
+
+    [Test]
+    public void DefaultsThatWinAreNotTestedAgainstThemselves()
+    {
+        using var bench = new Bench();
+        var report = ReportOn(bench, "", "[\"\", \"b\"]");
+        Assert.That(report.Findings, Has.Exactly(1).Items.And.All.Contain("the defaults won"));
+        Assert.That(File.ReadAllText(Path.Combine(bench.Out, "index.html")), Does.Contain("one of &quot;&quot;, b"));
+    }
+
+    // The default fails on its first calls, of which the races make one, and on the test graph 'path'.
+    [TestCase(2, "No single change is shown to matter")]
+    [TestCase(99, "matter on the training graphs: word")]
+    public void AChangeIsClearOnlyIfItsLostRunsAreNoAccident(int failures, string finding)
+    {
+        using var bench = new Bench();
+        var fault = Invariant(
+            $"[ $2 = a ] && echo >> calls && {{ [ $(wc -l < calls) -le {failures} ] || grep -q y \"$1\"; }} && exit 3"
+        );
+        var report = ReportOn(bench, fault, "[\"a\", \"b\"]");
+        Assert.That(report.Findings[^1], Does.Contain(finding).And.Contain("leaving out"));
+    }
+
+    private static Report ReportOn(Bench bench, string fault, string words)
+    {
+        bench.WriteScript($"{fault}\n{Bench.PrintTree}");
+        bench.Scratch.Write("path.csv", "u,v\nx,y\ny,z\n");
+        bench.Scratch.Write("ring.csv", "u,v\na,b\nb,c\nc,a\n");
+        var plan = bench.Plan(
+            "instances = [\"kite.csv\"]\n[tune]\nbudget = 40\ntest = [\"path.csv\", \"ring.csv\"]",
+            $"[[solvers]]\ncommand = [\"sh\", \"solver.sh\", \"{{instance}}\", \"{{word}}\"]\nword = {words}"
+        );
+        return Tuning
+            .Run(Lab.Standard, plan, bench.Out, jobs: 1, new(TextWriter.Null, CancellationToken.None))
+            .Publication.Report;
     }
 
     // Without the page, which takes most of the time.

@@ -57,9 +57,15 @@ public sealed class Tuning
             observer.Interrupt
         );
         if (plan.Test is not null)
+        {
             HeldOut.Require(workload, plan.Root["tune"]!["test"]!, observer.Interrupt);
+            if (HeldOut.TooFew(plan, workload.Manifest.Experiments[1]) is { } warning)
+                observer.Note(warning);
+        }
         else if (plan.Spaces.Count < plan.Training.Solvers.Count)
+        {
             observer.Note("Solvers with nothing to tune only take part in the test, and the plan has no test graphs.");
+        }
 
         using var store = ResultStore.OpenToWrite(folder);
         var execution = new TuningExecution(plan, workload, store, jobs ?? Environment.ProcessorCount, observer);

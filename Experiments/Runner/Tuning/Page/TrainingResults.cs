@@ -7,7 +7,7 @@ namespace TreeLab.Runner;
 /// <param name="Rise">In percentage points, over the blocks where neither lost a run.</param>
 /// <param name="Interval">Of the rise. Those of one solver hold together with 95% confidence.</param>
 /// <param name="Lost">The runs that it then lost and the winner did not.</param>
-/// <param name="IsClear">True if it then loses runs, or its gap rises significantly.</param>
+/// <param name="IsClear">True if it then loses all runs or significantly more, or its gap rises significantly.</param>
 internal sealed record Undoing(ParameterRecord Parameter, double? Rise, Interval? Interval, int Lost, bool IsClear);
 
 /// <summary>The stored training runs of one tuned solver, as gaps to the best known values.</summary>
@@ -15,6 +15,8 @@ internal sealed class TrainingResults
 {
     // A rise that is the same on every unit has no t-interval. On this many, its sign alone is significant.
     private const int FewestAlike = 6;
+
+    private const double Level = 0.05;
 
     private readonly IReadOnlyList<InstanceEntry> instances;
 
@@ -120,13 +122,23 @@ internal sealed class TrainingResults
 
         // The graph is the unit, unless there is only one.
         var hasOneGraph = instances.All(instance => instance.Graph == instances[0].Graph);
-        var units = blocks[true]
-            .GroupBy(block => hasOneGraph ? Invariant($"{block}") : instances[block % instances.Count].Graph)
-            .ToList();
+        string UnitOf(int block) => hasOneGraph ? Invariant($"{block}") : instances[block % instances.Count].Graph;
+        var units = blocks[true].GroupBy(UnitOf).ToList();
         var rise = TTests.Paired(units.ConvertAll(unit => Mean(without, unit)), units.ConvertAll(unit => Mean(Leader, unit)));
 
         var (interval, lost) = (rise.IntervalAmong(Record.Ablation.Without.Count), blocks[false].Count());
         var rises = interval is { } known ? known.Low > 0 : rise.Difference > 0 && units.Count >= FewestAlike;
-        return new(parameter, rise.Difference, interval, lost, IsClear: rises || lost > 0);
+
+        // A solver that fails now and then, whatever its values, must not make a change look important.
+        List<double> Losses(int number) =>
+            [.. AblationBlocks.GroupBy(UnitOf).Select(unit => unit.Average(block => IsValid(number, block) ? 0.0 : 1))];
+        var (then, now) = (Losses(without), Losses(Leader));
+        var losesMore =
+            then.Sum() > now.Sum()
+            && (
+                (units.Count == 0 && lost > 1)
+                || RankTests.Wilcoxon(then, now).IsSignificant(Level / Record.Ablation.Without.Count)
+            );
+        return new(parameter, rise.Difference, interval, lost, IsClear: rises || losesMore);
     }
 }

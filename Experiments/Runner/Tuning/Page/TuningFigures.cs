@@ -79,7 +79,7 @@ internal sealed class TuningFigures(TrainingResults solver, string suffix)
                         Caption =
                             "Each dot is a candidate in which the parameter is active. "
                             + "The dots gather where the races searched, and the leader is that of the last race. "
-                            + AboutGaps,
+                            + $"{AboutGaps} Candidates that lost a run are not shown, so an empty stretch may be one that fails.",
                     }
             );
 
@@ -113,7 +113,13 @@ internal sealed class TuningFigures(TrainingResults solver, string suffix)
             Dots(Defaults, [0], SeriesStyle.Highlight),
             Dots(Leader, [solver.Leader], SeriesStyle.Highlight),
         ];
-        return new("", "", new(parameter.Key, parameter.IsLogarithmic) { Levels = levels }, Gaps("Gap (%)"), series)
+        return new(
+            "",
+            "",
+            new(parameter.Key, parameter.IsLogarithmic) { Levels = levels?.Select(Choice.Shown).ToArray() },
+            Gaps("Gap (%)"),
+            series
+        )
         {
             Muted = [Others],
         };

@@ -1,3 +1,4 @@
+using TreeLab.Core;
 using TreeLab.Reports;
 
 namespace TreeLab.Runner;
@@ -7,6 +8,9 @@ internal static class TuningReport
 {
     private const double MuchSlower = 2;
 
+    // The start of a program varies by this much on a busy machine.
+    private const double StartSeconds = 0.05;
+
     public static Report Of(ResultSet results)
     {
         var (tuning, training) = (results.Manifest.Tuning!, results[TuningPlan.TrainingName]);
@@ -14,6 +18,7 @@ internal static class TuningReport
         var (comparison, board) = test is null ? default : (ComparisonReport.Of(test), new Scoreboard(test));
         List<TrainingResults> solvers = [.. tuning.Solvers.Select(record => new TrainingResults(record, training))];
         var graphs = training.Instances.DistinctBy(instance => instance.Graph).Count();
+        var senses = training.Instances.Select(instance => Settings.Format(instance.Sense) + "d").Distinct();
         var (tables, figures) = (comparison?.Tables ?? [], comparison?.Figures ?? []);
         Table[] own = [TuningTables.Changes(solvers), TuningTables.Races(solvers)];
         return new($"{training.Problem}: tuning of {string.Join(", ", tuning.Solvers.Select(record => record.Label))}")
@@ -23,7 +28,8 @@ internal static class TuningReport
                 + $"on {Numbers.Count(graphs, "training graph")}. "
                 + (
                     board is null
-                        ? "A gap is the percentage by which a tree is worse than the best known value."
+                        ? $"The objective is {string.Join(" or ", senses)}. "
+                            + "A gap is the percentage by which a tree is worse than the best known value."
                         : $"The ranking and all that compares solvers come from {Numbers.Count(board.Graphs, "test graph")}, "
                             + $"which the races never saw. {comparison!.Lead}"
                 ),
@@ -31,7 +37,8 @@ internal static class TuningReport
             QuotesUsers = true,
             Findings =
             [
-                .. comparison?.Findings ?? [],
+                // Where the defaults won and meet only themselves, there is nothing to conclude.
+                .. test?.Solvers.DistinctBy(solver => solver.Key).Count() > 1 ? comparison!.Findings : [],
                 .. solvers.SelectMany(solver => Findings(solver, board, tuning.IsFinished)),
             ],
             Notices =
@@ -60,6 +67,14 @@ internal static class TuningReport
 
     private static string Percent(double? gap) => gap is null or double.NaN ? "unknown" : Numbers.Significant(gap, 3) + "%";
 
+    private static string TestGap(Scoreboard test, string label) =>
+        Percent(test.Gap(label)?.Mean)
+        + (
+            test.BySolver[label].Sum(score => score.Lost.Count) is > 0 and var lost
+                ? $" (leaving out {Numbers.Count(lost, "lost run")})"
+                : ""
+        );
+
     private static IEnumerable<string> Findings(TrainingResults solver, Scoreboard? test, bool isFinished)
     {
         var label = solver.Record.Label;
@@ -74,15 +89,15 @@ internal static class TuningReport
         var gaps = test is null
             ? $"{Percent(solver.GapAfterRaces(winner))} "
                 + $"against {Percent(solver.GapAfterRaces(0))} for the defaults, on the training graphs"
-            : $"{Percent(test.Gap(TuningPlan.TunedLabel(label))?.Mean)} "
-                + $"against {Percent(test.Gap(TuningPlan.DefaultLabel(label))?.Mean)} for the defaults, on the test graphs";
+            : $"{TestGap(test, TuningPlan.TunedLabel(label))} "
+                + $"against {TestGap(test, TuningPlan.DefaultLabel(label))} for the defaults, on the test graphs";
         var clear = solver.Undoings.Where(undoing => undoing.IsClear);
         return
         [
             $"{label}: the winner among {effort} has a mean gap of {gaps}. "
                 + (
                     clear.Select(undoing => undoing.Parameter.Key).ToList() is [_, ..] keys
-                        ? $"The changes that clearly matter: {string.Join(", ", keys)}."
+                        ? $"The changes that clearly matter on the training graphs: {string.Join(", ", keys)}."
                         : "No single change is shown to matter by itself."
                 ),
         ];
@@ -102,7 +117,7 @@ internal static class TuningReport
             var label = solver.Record.Label;
             if (solver.Losers > 0)
                 yield return $"{label}: {Numbers.Count(solver.Losers, "candidate")} "
-                    + "failed or overran the time limit, and lost for it.";
+                    + "failed or overran the time limit in a training run, and lost for it.";
             if (solver.LostByLeader > 0)
                 yield return $"{label}: the winner itself lost {Numbers.Count(solver.LostByLeader, "training run")}. "
                     + "The training gaps leave out those instances and seeds.";
@@ -123,6 +138,7 @@ internal static class TuningReport
             test.BySolver[name]
                 .SelectMany(score => score.Valid)
                 .Average(run => (double?)((tuned.Command is null ? run.CpuSeconds : null) ?? run.Seconds));
-        return tuned.TimeLimit is null ? Seconds(tuned.Label) / Seconds(TuningPlan.DefaultLabel(label)) : null;
+        var (now, before) = (Seconds(tuned.Label), Seconds(TuningPlan.DefaultLabel(label)));
+        return tuned.TimeLimit is null && (tuned.Command is null || now - before > StartSeconds) ? now / before : null;
     }
 }

@@ -25,7 +25,8 @@ internal static class TuningTables
             KeyColumns = 2,
             Brief = ["Solver", "Parameter", "Default", "Tuned"],
             Caption =
-                "A changed value is bold. The good candidates are the best tenth; where they disagree, the value matters little.",
+                "A changed value is bold. The good candidates are the best tenth, and at least three. "
+                + "They descend from the same elites, so they may agree even on a value that has no effect.",
         };
         foreach (var solver in solvers)
         {
@@ -39,8 +40,8 @@ internal static class TuningTables
                 table.Add(
                     record.Label,
                     parameter.Key,
-                    usual ?? Inactive,
-                    new Cell(tuned ?? Inactive).Bold(record.Winner is not null && tuned != usual),
+                    Choice.Shown(usual ?? Inactive),
+                    new Cell(Choice.Shown(tuned ?? Inactive)).Bold(record.Winner is not null && tuned != usual),
                     Spread(parameter, [.. solver.Good.Select(number => record.Points[number][i]).OfType<string>()]),
                     parameter.Domain
                 );
@@ -67,7 +68,7 @@ internal static class TuningTables
             KeyColumns = 2,
             Caption =
                 "The winner ran again on training graphs with new seeds, with one parameter at a time set back. "
-                + "The rise of its mean gap "
+                + "It was chosen on those graphs, so a rise may be smaller on others. The rise of its mean gap "
                 + "is in percentage points, and a solver's intervals hold together. "
                 + "Parameters interact, so the rises need not add up. A rise marked † leaves out the runs that were then lost.",
         };
@@ -76,7 +77,7 @@ internal static class TuningTables
             foreach (var (parameter, rise, interval, lost, isClear) in solver.Undoings)
                 table.Add(
                     solver.Record.Label,
-                    $"{parameter.Key} = {parameter.Default}",
+                    $"{parameter.Key} = {Choice.Shown(parameter.Default)}",
                     Cell.Significant(rise, 3).Bold(isClear).Partial(lost > 0),
                     Cell.Significant(interval?.Low, 3),
                     Cell.Significant(interval?.High, 3),
@@ -122,7 +123,7 @@ internal static class TuningTables
                     race.Blocks,
                     Invariant($"#{race.Elites[0]}"),
                     Cell.Significant(solver.Estimates[race.Elites[0]], 3),
-                    string.Join(' ', values.Select(pair => $"{pair.First.Key}={pair.Second}"))
+                    string.Join(' ', values.Select(pair => $"{pair.First.Key}={Choice.Shown(pair.Second!)}"))
                 );
             }
         }
@@ -139,7 +140,7 @@ internal static class TuningTables
                     .CountBy(value => value)
                     .OrderByDescending(uses => uses.Value)
                     .Take(4)
-                    .Select(uses => Invariant($"{uses.Key} ({uses.Value})"))
+                    .Select(uses => Invariant($"{Choice.Shown(uses.Key)} ({uses.Value})"))
             );
         return values.Select(NumberRange.Number).Where(double.IsFinite).Order().Distinct().ToList() switch
         {

@@ -13,6 +13,8 @@ internal sealed class DomainReader(PlanNode node, SolverDefinition? definition)
 
     private string Key => node.Key;
 
+    private bool IsLogarithmic => node["log"]?.Flag ?? false;
+
     private string? Default => node.IsTable && node["default"] is { } given ? Spelling(given) : own?.Default;
 
     public TunedParameter Read()
@@ -55,33 +57,24 @@ internal sealed class DomainReader(PlanNode node, SolverDefinition? definition)
         // The solver's own type decides, so that min = 0, max = 1 does not leave a probability two values.
         var isWhole = own is null ? low.Value is long && high.Value is long : own.Type != typeof(double);
         if (min > max)
-            throw low.Error($"the range of '{Key}' is reversed", $"Write {Ends(max, min, isWhole)}");
+            throw low.Error($"the range of '{Key}' is reversed", $"Write {Offer(max, min, isWhole)}");
         RequireAllowed(low, min, max, isWhole);
         if (min == max)
             throw low.Error(
                 $"the range of '{Key}' is empty, as its ends are equal",
                 $"Widen it, or write {Key} = {Text(min, isWhole)}"
             );
-        var isLogarithmic = node["log"]?.Flag ?? false;
-        if (isLogarithmic && min <= 0)
+        if (IsLogarithmic && min <= 0)
             throw low.Error(
                 $"the logarithmic range of '{Key}' does not start above 0",
-                max > (isWhole ? 1 : 0)
-                    ? $"Write {Ends(isWhole ? 1 : max / 1000, max, isWhole)}, or remove 'log'"
-                    : "Remove 'log'"
+                max > (isWhole ? 1 : 0) ? $"Write {Offer(min, max, isWhole)}, or remove 'log'" : "Remove 'log'"
             );
-        var range = new NumberRange(Key, "", min, max, isWhole, isLogarithmic);
+        var range = new NumberRange(Key, "", min, max, isWhole, IsLogarithmic);
         return range with { Default = Default ?? range.At(0.5) };
     }
 
-    private InputException Lacks(string end)
-    {
-        var (least, most) = Limits(own?.Type != typeof(double));
-        return node.Error(
-            $"the range of '{Key}' has no '{end}'",
-            $"Give both ends, as in {Ends(Math.Max(least, 0), Math.Min(most, 100), isWhole: true)}"
-        );
-    }
+    private InputException Lacks(string end) =>
+        node.Error($"the range of '{Key}' has no '{end}'", $"Give both ends, as in {Offer(0, 100, own?.Type != typeof(double))}");
 
     // The least and the greatest value to suggest. An end that is not allowed itself gives way to a value just inside.
     private (double Least, double Most) Limits(bool isWhole, bool isExact = false)
@@ -105,24 +98,44 @@ internal sealed class DomainReader(PlanNode node, SolverDefinition? definition)
         );
     }
 
+    private bool IsAllowed(double value, bool isWhole) =>
+        Limits(isWhole, isExact: true) is var (least, most) && value >= least && value <= most && !(isWhole && value % 1 != 0);
+
     private void RequireAllowed(PlanNode where, double min, double max, bool isWhole)
     {
-        var (exact, (least, most)) = (Limits(isWhole, isExact: true), Limits(isWhole));
-        bool IsAllowed(double value) => value >= exact.Least && value <= exact.Most && !(isWhole && value % 1 != 0);
-        if (IsAllowed(min) && IsAllowed(max))
+        if (IsAllowed(min, isWhole) && IsAllowed(max, isWhole))
             return;
-        double Nearest(double value) => IsAllowed(value) ? value : Math.Clamp(isWhole ? Math.Round(value) : value, least, most);
-        var (from, to) = (Nearest(min), Nearest(max));
-        if (from >= to)
-            (from, to) = from >= most ? (Math.Max(least, most - 100), most) : (from, Math.Min(most, from + 100));
         throw where.Error(
-            (IsAllowed(min) ? Invariant($"max = {max}") : Invariant($"min = {min}"))
-                + $" lies outside what '{Key}' allows, which is {own?.Allowed ?? Invariant($"a size of up to {most}")}",
-            $"Write {Ends(from, to, isWhole)}"
+            (IsAllowed(min, isWhole) ? Invariant($"max = {max}") : Invariant($"min = {min}"))
+                + $" lies outside what '{Key}' allows, which is "
+                + (own?.Allowed ?? Invariant($"a size of up to {Limits(isWhole).Most}")),
+            $"Write {Offer(min, max, isWhole)}"
         );
     }
 
-    private static string Ends(double min, double max, bool isWhole) => $"min = {Text(min, isWhole)}, max = {Text(max, isWhole)}";
+    // The ends nearest to these that pass every check, so that one correction is enough.
+    private string Offer(double min, double max, bool isWhole)
+    {
+        var (exact, (least, most)) = (Limits(isWhole, isExact: true), Limits(isWhole));
+        double Nearest(double value) =>
+            IsAllowed(value, isWhole) ? value : Math.Clamp(isWhole ? Math.Round(value) : value, least, most);
+        var (from, to) = (Nearest(min), Nearest(max));
+
+        // An allowed end stays, even if it is closer to an open limit than the usual margin.
+        if (from >= to && !isWhole && to == max && to > exact.Least)
+            from = Tidy(double.Lerp(exact.Least, to, 0.1));
+        else if (from >= to && !isWhole && from == min && from < exact.Most)
+            to = Tidy(double.Lerp(from, exact.Most, 0.9));
+        if (from >= to)
+            (from, to) = from >= most ? (Math.Max(least, most - 100), most) : (from, Math.Min(most, from + 100));
+        var keepsLog = to > (isWhole ? 1 : 0);
+        if (IsLogarithmic && from <= 0 && keepsLog)
+            from = isWhole ? 1 : Tidy(to / 1000);
+        return $"min = {Text(from, isWhole)}, max = {Text(to, isWhole)}"
+            + (IsLogarithmic && from <= 0 ? ", and remove 'log'" : "");
+    }
+
+    private static double Tidy(double number) => NumberRange.Number(Invariant($"{number:G12}"));
 
     // A real end keeps its point, which for an external program is what makes the range real.
     private static string Text(double number, bool isWhole) =>

@@ -10,6 +10,9 @@ internal sealed class SpaceReader
     private readonly List<TunedParameter> ordered = [];
     private readonly Dictionary<string, TunedParameter> tuned;
 
+    // By parameter: the tests of its own condition, and of those on which it depends.
+    private readonly Dictionary<string, List<PlanNode>> required = [];
+
     private SpaceReader(PlanNode table, SolverDefinition? definition, List<PlanNode> nodes)
     {
         (this.table, this.definition) = (table, definition);
@@ -24,6 +27,13 @@ internal sealed class SpaceReader
     {
         if (!entry.IsTable)
             return (entry, null);
+        if (
+            PlanSolvers
+                .CommonKeys.Select(key => entry[key])
+                .FirstOrDefault(node => node is { IsTable: true } or { Value: List<PlanNode> }) is
+            { } common
+        )
+            throw common.Error($"'{common.Key}' is no parameter of the solver, so it cannot be tuned", "Give it one value");
         var (name, definition, keys) = PlanSolvers.Describe(entry, problem);
         var given = entry.Entries.Values.IntersectBy(keys, node => node.Key).ToList();
         var plain = given
@@ -72,6 +82,17 @@ internal sealed class SpaceReader
                 RequireHolds(test, key);
         }
 
+        var own = when?.Entries.Values.Where(test => tuned.ContainsKey(test.Key)).ToList() ?? [];
+        required[key] = [.. own.Union(own.SelectMany(test => required[test.Key]))];
+        if (required[key].GroupBy(test => test.Key).FirstOrDefault(same => !CanAllHold(tuned[same.Key], [.. same])) is { } tests)
+        {
+            var culprit = own.Find(test => test.Key == tests.Key) ?? own.First(test => required[test.Key].Exists(tests.Contains));
+            throw when!.Error(
+                $"the condition of '{key}' never holds: with those of the parameters that it names, it leaves '{tests.Key}' no value",
+                $"Remove '{culprit.Key}' from the 'when' of '{key}'"
+            );
+        }
+
         ordered.Add(tuned[key] with { When = conditions });
         return ordered.Count - 1;
     }
@@ -86,14 +107,27 @@ internal sealed class SpaceReader
         return value => NumberRange.Number(value) is var number && number >= min && number <= max;
     }
 
+    // If any value of a range passes all tests, then so does one that a test names, or the highest of the lower ends.
+    private bool CanAllHold(TunedParameter parent, List<PlanNode> tests)
+    {
+        var accepted = tests.ConvertAll(Accepted);
+        var values = parent is NumberRange range
+            ? tests
+                .SelectMany(test => test.IsTable ? [Math.Max(range.Min, Ends(test).Min)] : Named(test).Select(NumberRange.Number))
+                .Select(number => range.IsWhole ? Math.Ceiling(number) : number)
+                .Where(number => number >= range.Min && number <= range.Max)
+                .Select(number => range.IsWhole ? Settings.Format((long)number) : Settings.Format(number))
+            : ((Choice)parent).Values;
+        return values.Any(value => accepted.TrueForAll(accepts => accepts(value)));
+    }
+
     private Func<string, bool> Satisfiable(PlanNode test, string child)
     {
         var (parent, accepts) = (tuned[test.Key], Accepted(test));
         var canHold = (parent, test.IsTable) switch
         {
-            (Choice choice, true) => choice.Values.Any(accepts),
+            (_, true) => CanAllHold(parent, [test]),
             (Choice choice, false) => Named(test).All(choice.Values.Contains),
-            (NumberRange range, true) => Math.Max(range.Min, Ends(test).Min) <= Math.Min(range.Max, Ends(test).Max),
             (NumberRange { IsWhole: true } range, false) => Named(test)
                 .Select(NumberRange.Number)
                 .All(number => number % 1 == 0 && number >= range.Min && number <= range.Max),

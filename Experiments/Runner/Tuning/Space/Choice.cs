@@ -8,7 +8,10 @@ internal sealed record Choice(string Key, string Default, string[] Values) : Tun
     // The chance of a new draw, as a multiple of the spread.
     private const double Restlessness = 5;
 
-    public override string Domain => $"one of {string.Join(", ", Values)}";
+    public override string Domain => $"one of {string.Join(", ", Values.Select(Shown))}";
+
+    /// <summary>A value for a reader, who would not see a blank one.</summary>
+    public static string Shown(string value) => string.IsNullOrWhiteSpace(value) ? $"\"{value}\"" : value;
 
     public override string At(double share) => Values[Math.Min((int)(share * Values.Length), Values.Length - 1)];
 
