@@ -13,8 +13,7 @@ internal sealed class RegretIncumbent
 
     private readonly IntervalGraph intervals;
     private readonly Action<double> onGain;
-    private readonly double step,
-        magnitude;
+    private readonly double step;
 
     /// <summary>
     /// Starts from <paramref name="tree"/>. <paramref name="onGain"/> hears by how much each later tree is better.
@@ -24,8 +23,11 @@ internal sealed class RegretIncumbent
         (this.intervals, this.onGain) = (intervals, onGain);
         (Tree, Regret) = (tree, intervals.WorstCase(tree).Regret);
         step = Granularity.Of([.. intervals.Lower, .. intervals.Upper]);
-        magnitude = tree.Sum(edge => Math.Abs(intervals.Lower[edge]) + Math.Abs(intervals.Upper[edge]));
+        Magnitude = tree.Sum(edge => Math.Abs(intervals.Lower[edge]) + Math.Abs(intervals.Upper[edge]));
     }
+
+    /// <summary>The size of the costs that a bound sums: those of the first tree.</summary>
+    public double Magnitude { get; }
 
     public int[] Tree { get; private set; }
 
@@ -34,7 +36,7 @@ internal sealed class RegretIncumbent
     /// <summary>A computed bound at or above this leaves no room for a better tree.</summary>
     public double Cutoff => Regret == 0 ? double.NegativeInfinity : Regret + Error - Math.Max(step - Error, Tolerance * Regret);
 
-    private double Error => Rounding * (magnitude + Regret);
+    private double Error => Rounding * (Magnitude + Regret);
 
     /// <summary>What a computed bound proves: rounding error taken off, then raised to a regret that can occur.</summary>
     public double Proved(double bound)

@@ -34,6 +34,20 @@ public class IntervalFamilyTests
         Assert.That(upper.Zip(lower, (high, low) => high / low).Max(), Is.InRange(1.4, 1.2 / 0.8));
     }
 
+    [Test]
+    public void WideIntervalsKeepToTheirTwoRanges()
+    {
+        var (graph, lower, upper) = RobustInstance
+            .From(IntervalFamilies.Wide.Generate(Settings.Parse("vertices=500"), 1))
+            .Intervals;
+        Assert.That(graph.EdgeCount, Is.EqualTo(1000));
+        Assert.That((lower.Min(), lower.Max(), upper.Min(), upper.Max()), Is.EqualTo((0.0, 10.0, 90.0, 100.0)).Within(0.1));
+        Assert.That(
+            () => IntervalFamilies.Wide.Generate(Settings.Parse("min_upper=5"), 1),
+            Throws.TypeOf<InputException>().With.Message.Contains("min_upper (5)")
+        );
+    }
+
     [TestCase("edges=5", "Give from 99 to 4950")]
     [TestCase("max_upper=10", "at least max_lower, 20")]
     public void ImpossibleSettingsNameWhatWouldDo(string setting, string remedy) =>

@@ -36,6 +36,41 @@ public static class IntervalFamilies
             Description = "Complete graph on random points in a square, with cost intervals around the distances",
         };
 
+    /// <summary>Wide, similar intervals on a random graph, which are the hardest for min-max regret.</summary>
+    public static GraphFamily Wide { get; } =
+        GraphFamily.Of<WideParameters>("interval-wide", Apart, p => Topologies.RandomEdges(p.Vertices, p.EdgeCount)) with
+        {
+            Description = "Connected random graph whose lower bounds all lie far below its upper bounds",
+        };
+
+    private static GraphData Apart(WideParameters parameters, RandomSource random)
+    {
+        var (maxLower, minUpper, maxUpper) = (parameters.MaxLower, parameters.MinUpper, parameters.MaxUpper);
+        if (minUpper < maxLower || maxUpper < minUpper)
+        {
+            throw new InputException(
+                Invariant($"max_lower ({maxLower}), min_upper ({minUpper}) and max_upper ({maxUpper}) are out of order. ")
+                    + "Give each at least the value of the one before."
+            );
+        }
+
+        var graph = Topologies.Random(parameters.Vertices, parameters.EdgeCount, random);
+        double[] Between(double least, double most) =>
+            [
+                .. Enumerable
+                    .Range(0, graph.EdgeCount)
+                    .Select(_ => Math.Round(least + ((most - least) * random.NextDouble()), parameters.Decimals)),
+            ];
+        return new GraphData(graph)
+        {
+            Columns = new Dictionary<string, double[]>
+            {
+                ["lower"] = Between(0, maxLower),
+                ["upper"] = Between(minUpper, maxUpper),
+            },
+        };
+    }
+
     private static GraphData Uniform(Graph graph, UniformParameters parameters, RandomSource random)
     {
         if (parameters.MaxUpper < parameters.MaxLower)
@@ -116,6 +151,31 @@ public static class IntervalFamilies
 
         [Description("The number of edges; auto is five per vertex")]
         public int? Edges { get; init; }
+    }
+
+    private sealed record WideParameters : RoundedParameters
+    {
+        [Description("The number of vertices")]
+        [Range(2, Topologies.MostEdges)]
+        public int Vertices { get; init; } = 60;
+
+        [Description("The number of edges; auto is two per vertex")]
+        public int? Edges { get; init; }
+
+        [Description("Lower bounds are uniform from 0 to this")]
+        [Range(0.0, 1e15)]
+        public double MaxLower { get; init; } = 10;
+
+        [Description("Upper bounds are uniform from this")]
+        [Range(0.0, 1e15)]
+        public double MinUpper { get; init; } = 90;
+
+        [Description("Upper bounds are uniform up to this")]
+        [Range(0.0, 1e15)]
+        public double MaxUpper { get; init; } = 100;
+
+        internal int EdgeCount =>
+            Edges ?? (int)Math.Min(2L * Vertices, Math.Min(Topologies.Pairs(Vertices), Topologies.MostEdges));
     }
 
     private sealed record GeometricParameters : RoundedParameters

@@ -28,7 +28,7 @@ internal sealed class RobustModule : ProblemModule
     public override Problem Problem => Definition;
 
     public override IReadOnlyList<GraphFamily> Families =>
-        [IntervalFamilies.Complete, IntervalFamilies.Sparse, IntervalFamilies.Geometric];
+        [IntervalFamilies.Complete, IntervalFamilies.Sparse, IntervalFamilies.Geometric, IntervalFamilies.Wide];
 
     public override IReadOnlyList<Study> Studies => [new RobustStudy()];
 

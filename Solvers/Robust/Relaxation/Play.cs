@@ -7,12 +7,17 @@ namespace TreeLab.Robust;
 /// </summary>
 internal sealed class Play
 {
+    /// <summary>Each order answers the shares this many moves ahead, which keeps the play from circling.</summary>
+    public const double Optimism = 2;
+
     // Among edges of equal share, the dearest counts as the rarest.
     private const double TieBreak = 1e-9;
     private readonly DisjointSets sets;
     private readonly double[] shares,
+        ahead,
         rarity;
     private readonly int[] rarestFirst;
+    private readonly BucketOrder? buckets;
 
     public Play(IntervalGraph intervals, Subproblem node, Minor minor)
     {
@@ -20,19 +25,30 @@ internal sealed class Play
         IncludedRegret = node.Included.Sum(edge => intervals.Upper[edge]) - node.Adversary.Weight;
         Weights = Array.ConvertAll(node.Free, free => free.Weight);
         shares = Array.ConvertAll(node.Free, free => (double)free.Share);
-        (rarity, InTree) = (new double[shares.Length], new bool[shares.Length]);
+        (ahead, rarity, InTree) = ([.. shares], new double[shares.Length], new bool[shares.Length]);
         CheapestFirst = [.. Enumerable.Range(0, shares.Length)];
         rarestFirst = [.. Enumerable.Range(0, shares.Length).Reverse()];
         sets = new DisjointSets(minor.Graph.VertexCount);
+        if (node.Band is { } band)
+            (Core, buckets) = (new CorePlay(band, node, minor), new BucketOrder(shares.Length));
+        Savings = new double[shares.Length];
         Tree = new int[minor.Graph.VertexCount - 1];
     }
 
     public Minor Minor { get; }
 
+    public CorePlay? Core { get; }
+
+    /// <summary>Where the shares will be if their last move goes on.</summary>
+    public ReadOnlySpan<double> SharesAhead => ahead;
+
     public double[] Upper { get; }
 
     /// <summary>The cost of the included edges less the adversary's, with every free edge at its upper bound.</summary>
     public double IncludedRegret { get; }
+
+    /// <summary>What each edge saved the adversary in the last order.</summary>
+    public double[] Savings { get; }
 
     public double[] Weights { get; }
 
@@ -52,12 +68,12 @@ internal sealed class Play
     /// <summary>False if the free edges hold no tree.</summary>
     public bool FindCheapestTree()
     {
-        EdgeOrder.Resort(CheapestFirst, Weights);
+        Sort(CheapestFirst, Weights);
         sets.Reset();
         if (Kruskal.Scan(Minor.Graph, CheapestFirst, sets, Tree) < Tree.Length)
             return false;
         Array.Clear(InTree);
-        var bound = Constant;
+        var bound = Constant + (Core?.Cheapest() ?? 0);
         foreach (var edge in Tree)
         {
             InTree[edge] = true;
@@ -71,14 +87,33 @@ internal sealed class Play
     public void AverageInTree(double rate)
     {
         for (var edge = 0; edge < shares.Length; edge++)
-            shares[edge] += rate * ((InTree[edge] ? 1 : 0) - shares[edge]);
+        {
+            var move = rate * ((InTree[edge] ? 1 : 0) - shares[edge]);
+            shares[edge] += move;
+            ahead[edge] = shares[edge] + (Optimism * move);
+        }
+
+        Core?.AverageInCheapest(rate);
+    }
+
+    public void AverageInSavings(double rate)
+    {
+        var constant = IncludedRegret;
+        for (var edge = 0; edge < Savings.Length; edge++)
+        {
+            constant += Savings[edge];
+            Weights[edge] = ((1 - rate) * Weights[edge]) + (rate * (Upper[edge] - Savings[edge]));
+        }
+
+        Constant = ((1 - rate) * Constant) + (rate * constant);
+        Core?.AverageInTerms(this, rate);
     }
 
     public ReadOnlySpan<int> RarestFirst()
     {
         for (var rank = 0; rank < shares.Length; rank++)
-            rarity[CheapestFirst[rank]] = shares[CheapestFirst[rank]] - (TieBreak * rank);
-        EdgeOrder.Resort(rarestFirst, rarity);
+            rarity[CheapestFirst[rank]] = ahead[CheapestFirst[rank]] - (TieBreak * rank);
+        Sort(rarestFirst, rarity);
         return rarestFirst;
     }
 
@@ -99,5 +134,13 @@ internal sealed class Play
         }
 
         return penalties;
+    }
+
+    private void Sort(int[] order, double[] keys)
+    {
+        if (buckets is null)
+            EdgeOrder.Resort(order, keys);
+        else
+            buckets.Sort(order, keys);
     }
 }

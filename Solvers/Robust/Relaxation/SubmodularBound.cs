@@ -8,11 +8,15 @@ namespace TreeLab.Robust;
 /// any order, and note what each saves the adversary. Savings only shrink as more edges are lowered, so the adversary gains at
 /// least the noted savings of whichever edges a tree leaves out. That is a linear function below the regret, and one spanning
 /// tree minimises it. Averages of such functions are valid too; fictitious play between orders and trees finds a good average. A
-/// step takes O(k log n) for k free edges. docs/robust.md has the proof.
+/// step takes O(k log n) for k free edges. docs/robust.md has the proof. For nodes with a <see cref="Band"/>, give it the
+/// narrowed intervals.
 /// </summary>
 internal sealed class SubmodularBound(IntervalGraph intervals, RegretIncumbent incumbent, SolveContext context)
 {
     private const int EdgesPerPoll = 4096;
+
+    // Beside a band, the narrowed intervals matter little, and one order serves several steps.
+    private const int StepsPerOrder = 5;
     private readonly Dendrogram adversary = new(intervals.Graph.VertexCount);
     private int unpolled;
 
@@ -22,8 +26,7 @@ internal sealed class SubmodularBound(IntervalGraph intervals, RegretIncumbent i
     /// </summary>
     public void Tighten(Subproblem node, int steps, int memory)
     {
-        var play = new Play(intervals, node, Contract(node));
-        if (!play.FindCheapestTree())
+        if ((node.Propagate() ? new Play(intervals, node, Contract(node)) : null) is not { } play || !play.FindCheapestTree())
         {
             node.Bound = double.PositiveInfinity;
             return;
@@ -34,14 +37,16 @@ internal sealed class SubmodularBound(IntervalGraph intervals, RegretIncumbent i
         for (var step = 0; step < steps && bestBound < incumbent.Cutoff; step++)
         {
             var rate = 2.0 / (2 + memory + step);
-            if (!AverageInSavings(play, node, rate))
+            if ((play.Core is null || step % StepsPerOrder == 0) && !FindSavings(play, node))
                 break;
+            play.AverageInSavings(rate);
             play.FindCheapestTree();
             play.AverageInTree(rate);
             if (play.Bound > bestBound)
             {
                 (bestBound, bestConstant) = (play.Bound, play.Constant);
                 play.Weights.CopyTo(bestWeights, 0);
+                play.Core?.Save();
             }
         }
 
@@ -49,10 +54,12 @@ internal sealed class SubmodularBound(IntervalGraph intervals, RegretIncumbent i
         if (node.Bound >= incumbent.Cutoff || context.TimeIsUp)
             return;
         bestWeights.CopyTo(play.Weights, 0);
+        play.Core?.Restore(node);
         node.Constant = play.Constant = bestConstant;
         play.FindCheapestTree();
         OfferTree(play, node);
         DecideEdges(play, node);
+        DecideVertices(play, node);
     }
 
     // Contracts the included edges, and excludes the free edges that would close a cycle with them.
@@ -75,20 +82,16 @@ internal sealed class SubmodularBound(IntervalGraph intervals, RegretIncumbent i
     }
 
     // Edges that trees rarely use are lowered first: they then take the savings, which leaves the used ones dear.
-    private bool AverageInSavings(Play play, Subproblem node, double rate)
+    private bool FindSavings(Play play, Subproblem node)
     {
         adversary.CopyFrom(node.Adversary);
-        var constant = play.IncludedRegret;
         foreach (var i in play.RarestFirst())
         {
             if (++unpolled % EdgesPerPoll == 0 && context.TimeIsUp)
                 return false;
-            var saving = Lower(play.Minor.Original[i]);
-            constant += saving;
-            play.Weights[i] = ((1 - rate) * play.Weights[i]) + (rate * (play.Upper[i] - saving));
+            play.Savings[i] = Lower(play.Minor.Original[i]);
         }
 
-        play.Constant = ((1 - rate) * play.Constant) + (rate * constant);
         return true;
     }
 
@@ -98,8 +101,11 @@ internal sealed class SubmodularBound(IntervalGraph intervals, RegretIncumbent i
         var regret = play.IncludedRegret;
         for (var i = 0; i < play.InTree.Length; i++)
             regret += play.InTree[i] ? play.Upper[i] : Lower(play.Minor.Original[i]);
-        if (incumbent.MayBeBeatenBy(regret))
-            incumbent.Offer([.. node.Included, .. play.Minor.Lift(play.Tree)]);
+        if (!incumbent.MayBeBeatenBy(regret))
+            return;
+        int[] tree = [.. node.Included, .. play.Minor.Lift(play.Tree)];
+        if (incumbent.MayBeBeatenBy(regret + (node.Band?.RegretOf(tree) ?? 0)))
+            incumbent.Offer(tree);
     }
 
     // Reduced-cost fixing: an edge is decided if the cheapest tree that treats it otherwise reaches the cutoff.
@@ -120,6 +126,15 @@ internal sealed class SubmodularBound(IntervalGraph intervals, RegretIncumbent i
         node.Free = [.. free];
         if (free.Count == 0)
             node.Bound = double.PositiveInfinity;
+    }
+
+    private void DecideVertices(Play play, Subproblem node)
+    {
+        for (var v = 0; v < node.Vertices.Length; v++)
+        {
+            if (node.Vertices[v] is { IsOutside: null, Weight: var weight } && play.Bound + Math.Abs(weight) >= incumbent.Cutoff)
+                node.Place(v, outside: weight < 0);
+        }
     }
 
     private double Lower(int edge) =>

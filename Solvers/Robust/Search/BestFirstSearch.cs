@@ -3,13 +3,15 @@ using TreeLab.Core;
 namespace TreeLab.Robust;
 
 /// <summary>
-/// Branch and bound on edges over <see cref="SubmodularBound"/>: least bound first, and depth first while memory is short.
+/// Branch and bound over <see cref="SubmodularBound"/>: least bound first, and depth first while memory is short. It branches on
+/// edges and, if the root has a <see cref="Band"/>, on whether a vertex is in the core.
 /// </summary>
 internal sealed class BestFirstSearch
 {
     private const long MemoryLimit = 128 << 20;
-    private const int Steps = 30;
-    private const int InheritedSteps = 20;
+
+    // A vertex of mean degree is this much more promising than an edge with the same record.
+    private const double VertexWorth = 3;
 
     // A node is tightened again while the last time closed this much for each unit of gap that is left.
     private const double WorthRepeating = 0.6;
@@ -17,7 +19,13 @@ internal sealed class BestFirstSearch
     private readonly SubmodularBound relaxation;
     private readonly RegretIncumbent incumbent;
     private readonly SolveContext context;
-    private readonly PseudoCosts pseudoCosts;
+    private readonly PseudoCosts edgeCosts,
+        vertexCosts;
+    private readonly double[] vertexWorth;
+
+    // The steps of one tightening, and how many the parent's function counts for.
+    private readonly int steps,
+        inheritedSteps;
     private readonly PriorityQueue<Subproblem, double> open = new();
     private readonly Stack<Subproblem> dive = new();
     private long bytes;
@@ -25,8 +33,12 @@ internal sealed class BestFirstSearch
     public BestFirstSearch(IntervalGraph intervals, Subproblem root, RegretIncumbent incumbent, SolveContext context)
     {
         (this.incumbent, this.context) = (incumbent, context);
-        relaxation = new SubmodularBound(intervals, incumbent, context);
-        pseudoCosts = new PseudoCosts(intervals.Graph.EdgeCount);
+        relaxation = new SubmodularBound(root.Band?.Narrowed ?? intervals, incumbent, context);
+        var graph = intervals.Graph;
+        (edgeCosts, vertexCosts) = (new PseudoCosts(graph.EdgeCount), new PseudoCosts(root.Vertices.Length));
+        var meanDegree = 2.0 * graph.EdgeCount / graph.VertexCount;
+        vertexWorth = [.. root.Vertices.Select((_, v) => VertexWorth * Math.Pow(graph.Degree(v) / meanDegree, 1.5))];
+        (steps, inheritedSteps) = root.Band is null ? (30, 20) : (50, 90);
         Keep(root);
     }
 
@@ -47,29 +59,57 @@ internal sealed class BestFirstSearch
                 return false;
             }
 
-            var index = pseudoCosts.Choose(node);
-            Keep(Explore(node, index, include: false));
-            Keep(Explore(node, index, include: true));
+            Branch(node);
             branchings--;
         }
 
         return true;
     }
 
-    private Subproblem Explore(Subproblem parent, int index, bool include)
+    private void Branch(Subproblem node)
     {
-        var node = parent.Child(index, include);
+        var (index, edgeScore) = (0, double.NegativeInfinity);
+        for (var i = 0; i < node.Free.Length; i++)
+        {
+            if (edgeCosts.Score(node.Free[i].Edge, node.Free[i].Share) is var score && score > edgeScore)
+                (index, edgeScore) = (i, score);
+        }
+
+        var (vertex, vertexScore) = (-1, 0.0);
+        for (var v = 0; v < node.Vertices.Length; v++)
+        {
+            if (
+                node.Vertices[v] is { IsOutside: null, Share: var share }
+                && vertexCosts.Score(v, share) * vertexWorth[v] is var score
+                && score > vertexScore
+            )
+                (vertex, vertexScore) = (v, score);
+        }
+
+        var onVertex = vertex >= 0 && vertexScore >= edgeScore;
+        foreach (var up in (ReadOnlySpan<bool>)[false, true])
+        {
+            var child = onVertex ? node.CoreChild(vertex, outside: up) : node.Child(index, include: up);
+            Explore(child);
+            var gain = Math.Min(child.Bound, incumbent.Regret) - node.Bound;
+            if (onVertex)
+                vertexCosts.Learn(vertex, node.Vertices[vertex].Share, up, gain);
+            else
+                edgeCosts.Learn(node.Free[index].Edge, node.Free[index].Share, up, gain);
+            Keep(child);
+        }
+    }
+
+    private void Explore(Subproblem node)
+    {
         for (var round = 0; !context.TimeIsUp; round++)
         {
             var before = node.Bound;
-            relaxation.Tighten(node, Steps, InheritedSteps + (round * Steps));
+            relaxation.Tighten(node, steps, inheritedSteps + (round * steps));
             var gap = incumbent.Cutoff - node.Bound;
             if (gap <= 0 || node.Bound - before < WorthRepeating * gap)
                 break;
         }
-
-        pseudoCosts.Learn(parent.Free[index], include, Math.Min(node.Bound, incumbent.Regret) - parent.Bound);
-        return node;
     }
 
     private void Keep(Subproblem node)

@@ -7,6 +7,7 @@ internal sealed class BlockSearch
 {
     private const int FirstSteps = 4;
     private const int MostSteps = 128;
+    private const int BandSteps = 512;
     private const int SweepsPerRebuild = 4;
 
     // A smaller block has fewer places to rebuild.
@@ -16,6 +17,7 @@ internal sealed class BlockSearch
     private readonly SolveContext context;
     private readonly SubmodularBound relaxation;
     private readonly Subproblem root;
+    private readonly Lazy<Band?> band;
     private BestFirstSearch? search;
     private int stepsTaken;
 
@@ -27,6 +29,7 @@ internal sealed class BlockSearch
         Best = new RegretIncumbent(intervals, midpointTree, onGain);
         relaxation = new SubmodularBound(intervals, Best, context);
         root = Subproblem.Whole(intervals, midpointTree, upperTree);
+        band = new(() => Band.Of(intervals, Best.Magnitude));
         root.Bound = Best.Regret / 2;
         Best.Offer(upperTree);
     }
@@ -55,7 +58,8 @@ internal sealed class BlockSearch
         var old = Best.Tree;
         var annealed = new SwapAnnealing(intervals, Best, context).Run(
             [.. root.Included, .. root.Free.Select(free => free.Edge)],
-            sweeps
+            sweeps,
+            withStars: band.Value is not null
         );
         var neighbourhoods = new Neighbourhoods(intervals, root, Best, context);
         neighbourhoods.Blend(old, annealed);
@@ -69,10 +73,19 @@ internal sealed class BlockSearch
     /// </summary>
     public bool Branch(long branchings)
     {
-        search ??= new BestFirstSearch(intervals, root, Best, context);
+        search ??= new BestFirstSearch(intervals, SearchRoot(), Best, context);
         var hasBudget = search.Advance(branchings);
         root.Bound = search.Bound;
         return hasBudget;
+    }
+
+    private Subproblem SearchRoot()
+    {
+        if (band.Value is not { } wide || IsSolved)
+            return root;
+        var banded = root.With(wide);
+        new SubmodularBound(wide.Narrowed, Best, context).Tighten(banded, BandSteps, memory: 0);
+        return banded;
     }
 
     // A common offset changes no regret but drowns it in rounding error. Within a factor of two, subtraction is exact.

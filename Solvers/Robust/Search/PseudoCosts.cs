@@ -1,34 +1,23 @@
 namespace TreeLab.Robust;
 
-/// <summary>Chooses the edge to branch on by how much including and excluding it has raised the bound before.</summary>
-internal sealed class PseudoCosts(int edgeCount)
+/// <summary>Rates edges, or vertices, for branching by how much their two branches have raised the bound before.</summary>
+internal sealed class PseudoCosts(int count)
 {
     private const double SmallestChange = 0.05;
     private const double SmallestShare = 1e-3;
 
-    // Entry 2e is for excluding edge e, entry 2e + 1 for including it.
-    private readonly Mean[] gains = new Mean[2 * edgeCount];
+    // Entry 2i is for taking the share of item i down to 0, entry 2i + 1 for taking it up to 1.
+    private readonly Mean[] gains = new Mean[2 * count];
     private Mean overall;
 
-    /// <summary>The index of a free edge.</summary>
-    public int Choose(Subproblem node)
-    {
-        var (best, bestScore) = (0, double.NegativeInfinity);
-        for (var i = 0; i < node.Free.Length; i++)
-        {
-            var (edge, share, _) = node.Free[i];
-            var score = (SmallestShare + share) * Estimate(2 * edge) * (SmallestShare + 1 - share) * Estimate((2 * edge) + 1);
-            if (score > bestScore)
-                (best, bestScore) = (i, score);
-        }
+    /// <summary>The product of the two expected gains, relative to those of all items.</summary>
+    public double Score(int item, double share) =>
+        (SmallestShare + share) * Estimate(2 * item) * (SmallestShare + 1 - share) * Estimate((2 * item) + 1);
 
-        return best;
-    }
-
-    public void Learn(FreeEdge free, bool included, double gain)
+    public void Learn(int item, double share, bool up, double gain)
     {
-        var perUnit = Math.Max(0, gain) / Math.Max(SmallestChange, included ? 1 - free.Share : free.Share);
-        gains[(2 * free.Edge) + (included ? 1 : 0)].Add(perUnit);
+        var perUnit = Math.Max(0, gain) / Math.Max(SmallestChange, up ? 1 - share : share);
+        gains[(2 * item) + (up ? 1 : 0)].Add(perUnit);
         overall.Add(perUnit);
     }
 
