@@ -5,6 +5,8 @@ namespace TreeLab.Datasets;
 /// <summary>Reads rows that each hold one edge between vertices of any name, in tables and in plain edge lists.</summary>
 internal sealed class EdgeRows(RowReader rows, char separator, ColumnRoles roles)
 {
+    private const string IfNeighbours = "If each row lists neighbours, pass --format adjacency-list";
+
     private readonly VertexNames names = new(rows.Source);
     private int lineOfTotals,
         summed;
@@ -60,11 +62,13 @@ internal sealed class EdgeRows(RowReader rows, char separator, ColumnRoles roles
             throw rows.Error(
                 Invariant($"the row has {rows.Count} cells, but there are {roles.Width} columns"),
                 "If names have spaces, put them in double quotes or separate the cells with commas. "
-                    + "If other rows have a missing value, fill it in. If each row lists neighbours, pass --format adjacency-list"
+                    + "If other rows have a missing value, fill it in. "
+                    + IfNeighbours
             );
         }
 
-        TableShape.Check(rows, roles.Width, needed);
+        var mayListNeighbours = separator == RowReader.Blanks && roles.Width <= 3;
+        TableShape.Check(rows, roles.Width, needed, mayListNeighbours ? ". " + IfNeighbours : "");
     }
 
     private string Cell(int cell) => Encodings.DecodeLeniently(rows[cell]);
@@ -75,7 +79,7 @@ internal sealed class EdgeRows(RowReader rows, char separator, ColumnRoles roles
         var above = Edges.Count > 0 && Edges.Lines[^1] == rows.Line ? Edges.Count - 1 : Edges.Count;
         var cells = Enumerable.Range(0, rows.Count).Select(Cell).ToList();
         var hasNoEnds = Cell(roles.Tail) is "" or "-" && Cell(roles.Head) is "" or "-";
-        if (above == 0)
+        if (above == 0 && !cells.Exists(Spelling.IsTotal))
         {
             var hasUnit = hasNoEnds || roles.Values.Any(value => TableShape.IsUnit(Cell(value.Cell)));
             return hasUnit && cells.Count > 0 && !cells.Exists(NumberReader.IsNumber) ? "units" : null;

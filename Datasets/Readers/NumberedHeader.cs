@@ -42,8 +42,8 @@ internal static class NumberedHeader
 
     private static bool IsHeader(Preview preview, string[] names, bool hasIndex)
     {
-        // A stacked matrix of pandas has two columns of names without a heading.
-        if (names is ["", "", _] || (names[0] == "X1" && Numbering.Counts(names)))
+        // A stacked matrix of pandas has two columns of names without a heading, or with those of reset_index.
+        if (names is ["", "", _] or ["level_0", "level_1", _] || (names[0] == "X1" && Numbering.Counts(names)))
             return true;
         if (names.Length < 2 || !Numbering.CountFrom(names, 0))
             return false;

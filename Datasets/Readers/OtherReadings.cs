@@ -26,6 +26,23 @@ internal static class OtherReadings
             );
         }
 
+        if (
+            layout.Width > 2
+            && body.Count > 1
+            && ColumnRoles.FindEnds(first.Cells, source.Options) is not null
+            && !body.Skip(1).Any(row => row.Cells.Intersect(first.Cells.Where(cell => !NumberReader.IsNumber(cell))).Any())
+        )
+            source.Note(Invariant($"Line {first.Line} was read as an edge. If it is a header, pass --header."));
+        if (layout.Title?.Cells is [var across, var up] && IsAxis(across) && IsAxis(up))
+            source.Note("The rows were read as edges. If they are coordinates, give the matrix of their distances instead.");
+        if (layout.Width == 2 && IsLgl(source))
+        {
+            source.Note(
+                "The lines with # were read as comments. If they name vertices, as in an LGL file, convert it in Python: "
+                    + "igraph.Graph.Read_Lgl(FILE, directed=False).write_graphml('graph.graphml')."
+            );
+        }
+
         if (source.Options.Columns is not null || !body.All(row => row.Cells.Length == 3))
             return;
         var (tails, heads, thirds) = (Column(body, 0), Column(body, 1), Column(body, 2));
@@ -85,6 +102,19 @@ internal static class OtherReadings
                 "Start a title with #. Put such names in double quotes, or separate the cells with commas"
             )
             : null;
+    }
+
+    private static bool IsAxis(string name) =>
+        name.ToUpperInvariant() is "X" or "Y" or "LAT" or "LON" or "LONG" or "LNG" or "LATITUDE" or "LONGITUDE";
+
+    /// <summary>Whether each comment is one word, and one of them is a vertex: "# a", then a's neighbours with weights.</summary>
+    private static bool IsLgl(TextSource source)
+    {
+        if (!source.Head.Span.StartsWith("# "u8))
+            return false;
+        var rows = Preview.Of(source, RowReader.Blanks).Rows.ToLookup(row => row.IsComment, row => row.Cells);
+        return rows[true].All(cells => cells is ["#", _])
+            && rows[true].Select(cells => cells[1]).Intersect(rows[false].Select(cells => cells[0])).Any();
     }
 
     private static HashSet<string> Column(IReadOnlyList<PreviewRow> rows, int cell) => [.. rows.Select(row => row.Cells[cell])];

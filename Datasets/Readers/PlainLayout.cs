@@ -53,6 +53,9 @@ internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Co
 
         // No graph has 0 vertices. pandas leaves a missing weight empty, and that row is no pair of counts either.
         mayHaveCounts &= rows is not ([{ Cells: ["0", "1", ..] }, ..] or [{ Cells: ["0" or "1", _], Width: 3 }, ..]);
+
+        // Nor has a single vertex any edge.
+        mayHaveCounts &= rows is not [{ Cells: ["0" or "1", not "0"] }, { Cells: [var tail, var head, _] }, ..] || tail == head;
         var counts = mayHaveCounts ? rows.TakeWhile(row => row.Cells.Length == 1 && IsWhole(row)).Count() : 0;
         if (
             mayHaveCounts
@@ -100,7 +103,8 @@ internal sealed record PlainLayout(Preview Preview, IReadOnlyList<PreviewRow> Co
         source.Error(
             row.Line,
             $"{TextSource.Quote(string.Join(' ', row.Cells))} does not start a graph in any known format",
-            $"Give a CSV with the header u,v, or name the format with --format: {string.Join(", ", GraphReader.Formats)}"
+            (NumberReader.IsNumber(row.Cells[0]) ? "If these are SciPy's condensed distances, save their squareform. " : "")
+                + $"Give a CSV with the header u,v, or name the format with --format: {string.Join(", ", GraphReader.Formats)}"
         );
 
     /// <summary>A reader that stands just before that row.</summary>

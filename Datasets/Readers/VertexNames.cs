@@ -42,6 +42,7 @@ internal sealed partial class VertexNames(TextSource source)
             );
         }
 
+        new SummaryRows(source, edges, names).Check();
         return AreAllNumbers ? BuildNumbered(edges) : BuildNamed(edges);
     }
 
@@ -182,10 +183,9 @@ internal sealed partial class VertexNames(TextSource source)
     /// <summary>Any word is a legal name, but some are far likelier to be a slip.</summary>
     private void CheckStrangers(EdgeCollector edges, bool amongNumbers)
     {
-        var lastLine = edges.Lines[^1];
         foreach (var (name, line) in names)
         {
-            if (line == lastLine && Spelling.IsTotal(name) && (amongNumbers || EndsInSum(edges)))
+            if (amongNumbers && line == edges.Lines[^1] && Spelling.IsTotal(name))
                 throw source.Error(line, "the last row looks like a row of totals, not an edge", "Remove it");
             if (amongNumbers && (CellText.IsMissing(name) || name.ToUpperInvariant() is "INF" or "-" or "?" || IsComment(name)))
             {
@@ -218,9 +218,4 @@ internal sealed partial class VertexNames(TextSource source)
     private static bool IsReal(string name) => name.Contains('.') && double.TryParse(name, CultureInfo.InvariantCulture, out _);
 
     private bool IsComment(string name) => name[0] == '#' && !source.Options.HashNames;
-
-    private static bool EndsInSum(EdgeCollector edges) =>
-        edges.Count > 2
-        && edges.Columns.Count > 0
-        && TableShape.IsSum(edges.Values(0)[^1], edges.Values(0)[..^1].ToArray().Sum());
 }

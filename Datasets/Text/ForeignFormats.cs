@@ -26,6 +26,7 @@ internal static class ForeignFormats
         | \A(?<array>(array\()?\[\s*\[|\[,1\])
         | \A(?<json>[\[{]\s*["\[{])
         | \A(?<sparse><.*\ sparse\ (matrix|array)|(\([0-9]+,\ [0-9]+\)\ [-0-9.e+]+(\n|\z)){2})
+        | \A(?<tuples>\[\([^()\n]+\),\ \(|([(\[][^()\[\]\n]+,\ [^()\[\]\n]+[)\]],?(\n|\z)){2})
         | ^(?<pajek>\*vertices\ [0-9])
         | \A(<[?!][^>]*>\s*)*<((?<gexf>gexf)|(?<html>html|table)\b|(?<xgmml>graph\ [^>]*xgmml))
         | ^(?<leda>LEDA\.GRAPH$)
@@ -111,6 +112,7 @@ internal static class ForeignFormats
                 "json" => Pandas("JSON", "read_json"),
                 "array" => new("a printed array or a JSON list", "Write it with numpy.savetxt, or with write.csv in R"),
                 "sparse" => new("a printed SciPy matrix", "Write it with scipy.io.mmwrite"),
+                "tuples" => new("a printed list of edges", WriteCsv),
                 "pajek" => NetworkX("a Pajek file", "read_pajek(FILE)"),
                 "gexf" => NetworkX("a GEXF file", "read_gexf(FILE)"),
                 "leda" => new(

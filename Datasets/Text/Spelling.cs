@@ -69,5 +69,12 @@ internal static class Spelling
     }
 
     public static bool IsTotal(string name) =>
-        name.ToUpperInvariant().TrimEnd(':') is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL" or "SUMME" or "GESAMT";
+        name.ToUpperInvariant().TrimEnd(':')
+            is "TOTAL"
+                or "TOTALS"
+                or "SUBTOTAL"
+                or "SUM"
+                or "GRAND TOTAL"
+                or "SUMME"
+                or "GESAMT";
 }

@@ -19,7 +19,7 @@ internal static partial class TableShape
     /// <summary>Whether a cell is a unit, such as "km" or "[s]".</summary>
     public static bool IsUnit(string cell) => Unit().IsMatch(cell);
 
-    public static void Check(RowReader row, int columns, int needed)
+    public static void Check(RowReader row, int columns, int needed, string moreAdvice = "")
     {
         if (row.Count > columns)
         {
@@ -34,7 +34,7 @@ internal static partial class TableShape
         {
             throw row.Error(
                 Invariant($"the row has only {row.Width} of {columns} cells"),
-                "Complete or remove it, or copy the file again if it is cut off"
+                "Complete or remove it, or copy the file again if it is cut off" + moreAdvice
             );
         }
     }

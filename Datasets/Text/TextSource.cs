@@ -29,7 +29,7 @@ internal sealed class TextSource : IDisposable
         if (IsSheet)
         {
             using var packed = stream;
-            stream = new PeekStream(Workbook.ToText(path, packed, options.Sheet, Note), HeadBytes, path, limit);
+            stream = new PeekStream(Workbook.ToText(path, packed, options, Note), HeadBytes, path, limit);
         }
 
         if (ForeignFormats.OfBytes(stream.Head.Span) is { } foreign)

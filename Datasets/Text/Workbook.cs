@@ -12,7 +12,7 @@ internal static class Workbook
 {
     public static bool IsZip(ReadOnlySpan<byte> head) => head is [(byte)'P', (byte)'K', 3, 4, ..];
 
-    public static MemoryStream ToText(string name, Stream file, string? wanted, Action<string> note)
+    public static MemoryStream ToText(string name, Stream file, ReadOptions options, Action<string> note)
     {
         using var packed = new MemoryStream();
         var block = new byte[1 << 16];
@@ -28,7 +28,7 @@ internal static class Workbook
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             packed.Position = 0;
             using var book = ExcelReaderFactory.CreateOpenXmlReader(packed);
-            return ReadSheet(name, book, wanted);
+            return ReadSheet(name, book, options.Sheet, options.DecimalMark);
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -95,14 +95,17 @@ internal static class Workbook
         return null;
     }
 
-    private static MemoryStream ReadSheet(string name, IExcelDataReader book, string? wanted)
+    private static MemoryStream ReadSheet(string name, IExcelDataReader book, string? wanted, DecimalMark? mark)
     {
         var (sheets, text) = (new List<string>(), (MemoryStream?)null);
         do
         {
             if (wanted is not null && !book.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
                 sheets.Add(book.Name);
-            else if (ReadRows(name, book) is var rows && (wanted is not null || rows.GetBuffer().ContainsAnyExcept("\n\0"u8)))
+            else if (
+                ReadRows(name, book, mark) is var rows
+                && (wanted is not null || rows.GetBuffer().ContainsAnyExcept("\n\0"u8))
+            )
             {
                 sheets.Add(book.Name);
                 text = rows;
@@ -117,24 +120,47 @@ internal static class Workbook
             : text ?? new MemoryStream();
     }
 
-    private static MemoryStream ReadRows(string name, IExcelDataReader sheet)
+    private static MemoryStream ReadRows(string name, IExcelDataReader sheet, DecimalMark? mark)
     {
-        var text = new MemoryStream();
+        var (text, margin) = (new MemoryStream(), (int?)null);
         while (sheet.Read())
         {
-            var line = string.Join('\t', Enumerable.Range(0, sheet.FieldCount).Select(cell => Cell(sheet, cell)));
-            text.Write(Encoding.UTF8.GetBytes(line.AsSpan().ContainsAnyExcept('\t') ? line + "\n" : "\n"));
+            string[] cells = [.. Enumerable.Range(0, sheet.FieldCount).Select(cell => Cell(sheet, cell, mark))];
+            var (first, last) = (Array.FindIndex(cells, cell => cell != ""), Array.FindLastIndex(cells, cell => cell != ""));
+
+            // Without names at the top, an empty first column may belong to a triangle. A lone cell is a title.
+            if (first < last)
+                margin = Math.Min(first, margin ?? (cells.All(MatrixRow.IsEntry) ? 0 : first));
+            text.Write(Encoding.UTF8.GetBytes(first < 0 ? "\n" : string.Join('\t', cells) + "\n"));
             RequireRoom(name, text.Length, ReadLimits.TextBytes);
         }
 
+        if (margin > 0)
+            RemoveMargin(text, margin.Value);
         text.Position = 0;
         return text;
     }
 
-    // A cell's stored value counts, not the digits that its format shows.
-    private static string Cell(IExcelDataReader sheet, int cell) =>
+    /// <summary>Removes the empty columns to the left of a table.</summary>
+    private static void RemoveMargin(MemoryStream text, int columns)
+    {
+        var (bytes, kept, left) = (text.GetBuffer(), 0, columns);
+        foreach (var next in bytes.AsSpan(0, (int)text.Length))
+        {
+            if (next == '\t' && left-- > 0)
+                continue;
+            left = next == '\n' ? columns : 0;
+            bytes[kept++] = next;
+        }
+
+        text.SetLength(kept);
+    }
+
+    // A cell's stored value counts, not the digits that its format shows. The user's mark is about numbers stored as text.
+    private static string Cell(IExcelDataReader sheet, int cell, DecimalMark? mark) =>
         sheet.GetValue(cell) switch
         {
+            double number when mark == DecimalMark.Comma => Invariant($"{number}").Replace('.', ','),
             null => "",
             DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
             string words when words.Any(c => c is < ' ' or '"' or '#' or '%') =>

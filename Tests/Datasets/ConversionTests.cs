@@ -25,6 +25,7 @@ internal sealed partial class ConversionTests
             "with h5py.File(f, 'w', userblock_size=512) as h: h['x'] = E.values.T\nopen(f, 'r+b').write(b'MATLAB 7.3 MAT-file')",
             0
         ),
+        (@"open(f, 'w').write('# 1\n2 5\n# 2\n3 6.5\n# 3\n4 7\n')", 0),
         (@"open(f, 'w').write('DL n=4\nformat = edgelist1\nlabels embedded:\ndata:\nv1 v2 5\nv2 v3 6.5\nv3 v4 7\n')", 0),
         (
             @"open(f, 'w').write('LEDA.GRAPH\nstring\nint\n-2\n4\n|{1}|\n|{2}|\n|{3}|\n|{4}|\n3\n"

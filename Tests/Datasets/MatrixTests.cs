@@ -29,11 +29,75 @@ internal sealed class MatrixTests
     [TestCase(",10,20,30\n10,0,4,7\n20,4,0,2\n30,7,2,0\n", "3: 10-20=4 10-30=7 20-30=2")]
     [TestCase("0 1 0 0\n0 0 1 0\n1 0 0 0\n0 0 0 0\n", "4: 1-2=1 3-1=1 2-3=1")]
     [TestCase(",a,b\na,FALSE,TRUE\nb,TRUE,FALSE\n", "2: a-b=1")]
+    [TestCase("4 4\n0 4 7 9\n4 0 2 8\n7 2 0 3\n9 8 3 0\n", Numbered)]
+    [TestCase("i,j,k,l\n0,4,7,9\n4,0,2,8\n7,2,0,3\n9,8,3,0\n", "4: i-j=4 i-k=7 i-l=9 j-k=2 j-l=8 k-l=3")]
+    [TestCase(",1,2,3\n0,0,4,7\n1,4,0,2\n2,7,2,0\n", "3: 0-1=4 0-2=7 1-2=2")]
     public void ReadsAMatrixHoweverItIsLaidOut(string text, string graph)
     {
         Assert.That(Show(Read(text)), Is.EqualTo(graph));
         Assert.That(Show(Read(text, "format=matrix")), Is.EqualTo(graph));
     }
+
+    [TestCase(",b,c,d\na,1,2,3\nb,,4,5\nc,,,6\n", "4: a-b=1 a-c=2 a-d=3 b-c=4 b-d=5 c-d=6")]
+    [TestCase(",2,3,4\n1,1,2,3\n2,,4,5\n3,,,6\n", "4: 1-2=1 1-3=2 1-4=3 2-3=4 2-4=5 3-4=6")]
+    [TestCase("u,1,2,3\n0,4,0,7\n1,0,2,0\n2,0,0,5\n", "4: 0-1=4 0-3=7 1-2=2 2-3=5")]
+    [TestCase("u,l,n,p\nk,,,4\nm,3,8,\nn,3,,\n", "5: k-p=4 m-l=3 m-n=8 n-l=3")]
+    [TestCase(",x,y,z\na,1,,3\nb,7,4,\nc,,9,6\n", "6: a-x=1 a-z=3 b-x=7 b-y=4 c-y=9 c-z=6")]
+    public void RowsAndColumnsWithDifferentNamesGoByName(string text, string graph)
+    {
+        Assert.That(Refusal(text), Does.Contain("--format matrix"));
+        Assert.That(Show(Read(text, "format=matrix")), Is.EqualTo(graph));
+    }
+
+    [Test]
+    public void ARandomPivotTableGivesItsEdgesOrIsRefused([Values] bool hasNames, [Values("", "0")] string gap)
+    {
+        var (random, read) = (new RandomSource(5), 0);
+        string Name(int v) => hasNames ? $"{(char)('k' + v)}" : Invariant($"{v}");
+        for (var round = 0; round < 150; round++)
+        {
+            var n = random.Next(5, 9);
+            (int U, int V)[] pairs =
+            [
+                .. from u in Enumerable.Range(0, n) from v in Enumerable.Range(0, u) select random.Next(2) == 0 ? (u, v) : (v, u),
+            ];
+            random.Shuffle<(int, int)>(pairs);
+            var edges = pairs[..random.Next(6, pairs.Length)]
+                .ToDictionary(pair => pair, _ => Invariant($"{random.Next(10, 99)}"));
+            var heads = edges.Keys.Select(edge => edge.V).Distinct().Order().ToList();
+            var rows = edges
+                .Keys.Select(edge => edge.U)
+                .Distinct()
+                .Order()
+                .Select(u => $"{Name(u)},{string.Join(',', heads.Select(v => edges.GetValueOrDefault((u, v), gap)))}\n");
+            var text = $"from,{string.Join(',', heads.Select(Name))}\n{string.Concat(rows)}";
+            static string Edge(string u, string v, string w) => $"{string.Join('-', new[] { u, v }.Order())}={w}";
+            foreach (var options in (string[])(heads.Count > 2 ? ["", "format=matrix"] : []))
+            {
+                try
+                {
+                    var found = Show(Read(text, options)).Split(' ').Skip(1).Select(edge => edge.Split('-', '='));
+                    Assert.That(
+                        found.Select(edge => Edge(edge[0], edge[1], edge[2])),
+                        Is.EquivalentTo(edges.Select(edge => Edge(Name(edge.Key.U), Name(edge.Key.V), edge.Value))),
+                        options + "\n" + text
+                    );
+                    read += options == "" ? 0 : 1;
+                }
+                catch (InputException error)
+                {
+                    Assert.That(error.Message, Does.Contain("matrix"), text);
+                }
+            }
+        }
+
+        Assert.That(read, Is.GreaterThan(110));
+    }
+
+    [TestCase(",a,b,c\na,0,2,3\nB.,2,0,5\nc,3,5,0\n", "Row 'B.' and column 'b' were read as one vertex")]
+    [TestCase(",a,b,c\na,0,-1,3\nb,-1,0,5\nc,3,5,0\n", "The entry -1 was read as a weight")]
+    [TestCase(",a,b,c\na,0,9999,3\nb,9999,0,5\nc,3,5,0\n", "The entry 9999 was read as a weight")]
+    public void WarnsOf(string text, string note) => Assert.That(Read(text).Notes, Has.One.Contains(note));
 
     [Test]
     public void ALargeMatrixReadsLikeASmallOne([Values(60, 300)] int n, [Values] bool hasNames, [Values] bool isTriangle)
@@ -87,6 +151,8 @@ internal sealed class MatrixTests
     [TestCase(",4,7,9\n4,,2,8\n7,2,,3\n9,8,3,\n", "", "Write 'vertex' in the first cell")]
     [TestCase("0 4 7 9\n4 0 2 8\n7 2 0 x\n9 8 3 0\n", "format=matrix", "line 3: the entry 'x' is not a number")]
     [TestCase("0 4 7 9\n4 0 2 8\n7 2 0 3\n9 8\n", "format=matrix", "line 4: this row of the matrix has 2 cells")]
+    [TestCase("0 4 7 11\n4 0 2 6\n7 2 0 9\n11 6 9 26\n", "", "line 4: the last row and column look like totals")]
+    [TestCase("u,b,c,All\na,4,7,11\nb,,2,2\nAll,4,9,13\n", "format=matrix", "totals")]
     public void NamesTheCause(string text, string options, string cause) =>
         Assert.That(Refusal(text, options), Does.Contain(cause));
 

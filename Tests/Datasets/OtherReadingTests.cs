@@ -28,6 +28,9 @@ internal sealed class OtherReadingTests
     [TestCase("(0, (1, 2)) (0, 1) 5\n(0, 1) (1, 1) 6\n", "3: (0, (1, 2))-(0, 1)=5 (0, 1)-(1, 1)=6")]
     [TestCase("1 pp 2 3\n2 pd 3\n4\n", "4: 1-2 1-3 2-3")]
     [TestCase("New York\tinteracts with\tBoston\n", "2: New York-Boston")]
+    [TestCase(",level_0,level_1,0\n0,a,b,5\n1,b,c,6\n", "3: a-b=5 b-c=6")]
+    [TestCase("level_0,level_1,0\n1,2,5\n2,3,6\n", "3: 1-2=5 2-3=6")]
+    [TestCase("u,v\ns,t\n1,2\n2,3\n", "5: s-t 1-2 2-3")]
     public void Reads(string text, string graph) => Assert.That(Show(Read(text)), Is.EqualTo(graph));
 
     [TestCase("0,1,2\n1,2,5\n2,3,6\n", "header=true", "3: 1-2=5 2-3=6")]
@@ -51,6 +54,8 @@ internal sealed class OtherReadingTests
     [TestCase(Yed, "columns=weight=label", "2: n0-n1=7")]
     [TestCase(Yed, "vertex_labels=label", "2: Ana-Bo")]
     [TestCase("graph { a [label=Ana]; b [label=Bo]; a -- b }", "vertex_labels=label", "2: Ana-Bo")]
+    [TestCase("source,target,0\na,b,5\nb,c,6\n", "header=true", "3: a-b=5 b-c=6")]
+    [TestCase("0 1 3\n1 2\n2 3\n3\n", "format=adjacency-list", "4: 0-1 0-3 1-2 2-3")]
     public void TheOptionThatIsNamedGivesTheOtherReading(string text, string option, string graph)
     {
         using var folder = new ScratchFolder();
@@ -81,7 +86,28 @@ internal sealed class OtherReadingTests
     [TestCase("u,v,weight\na,b,3\nb,c,4\n,,7\n", "line 4: the row looks like a row of totals")]
     [TestCase("u v weight\na b 3\nb c 4\nSum 7\n", "line 4: the row looks like a row of totals")]
     [TestCase(",u,v,weight\n0,1,2,3\n1,2,3,4\nTotal,3,5,7\n", "line 4: the last row looks like a row of totals")]
+    [TestCase("u,v,weight\n1.0,2.0,4\n1.0,3.0,7\n2.0,3.0,2\n4.0,8.0,13\n", "line 5: the last row looks like a row of totals")]
+    [TestCase("u,v,weight\na,b,1\nb,c,2\nc,d,4\nabc,bcd,7\n", "line 5: the last row looks like a row of totals")]
+    [TestCase("u,v,weight\na,b,1\nb,c,2\nc,d,4\nTotal,3,7\nMean,3,2.3\n", "line 5: the row looks like a row of totals")]
+    [TestCase("u,v\na,b\nb,c\nc,d\nTotal,3\n", "line 5: the row looks like a row of totals")]
+    [TestCase("u,v,weight\nTotal,,3\na,b,1\nb,c,2\n", "line 2: the row looks like a row of totals")]
+    [TestCase("u,v\n[id],[id]\n1,2\n2,3\n", "line 2: the row looks like a row of units")]
+    [TestCase("1 2\n1 3 7.0\n2 3 2.0\n", "a missing value")]
+    [TestCase("(1, 2)\n(2, 3)\n", "a printed list of edges")]
+    [TestCase("[(1, 2, 4.0), (2, 3, 5.0)]\n", "a printed list of edges")]
+    [TestCase("5.0e+00\n6.1e+00\n4.2e+00\n", "squareform")]
     public void NamesTheCause(string text, string cause) => Assert.That(Refusal(text), Does.Contain(cause));
+
+    [TestCase("u,v,weight\n1,2,1\n2,3,1\n3,5,2\n", 3, "its cells are the sums")]
+    [TestCase("u,v,weight\na,b,1\na,Subtotal,1\nb,c,2\n", 3, "'Subtotal' on line 3 was read as a vertex")]
+    [TestCase("x,y\n1,5\n3,4\n6,1\n", 3, "coordinates")]
+    [TestCase("# a\nb 1\nc 2\n# b\nc 3\n", 3, "LGL")]
+    public void ADoubtfulFileKeepsItsEdgesWithAWarning(string text, int edges, string note)
+    {
+        var data = Read(text);
+        Assert.That(data.Graph.EdgeCount, Is.EqualTo(edges));
+        Assert.That(data.Notes, Has.One.Contains(note));
+    }
 
     [TestCase("\"solver\" \"value\"\n\"1\" \"A\" 1.5\n\"2\" \"B\" NA\n\"5\" \"B\" 4\n")]
     [TestCase("solver\tvalue\n1\tA\t1.5\n2\tB\tNA\n3\tB\t4\n")]

@@ -89,6 +89,24 @@ internal sealed partial class WriterTests
         Assert.That(Advised.Read(path, []).Options, Is.EqualTo(new[] { "sheet=My roads", "sheet=Notes" }));
     }
 
+    [Test]
+    public void ASheetKeepsItsStoredNumbersAndMayHaveAMargin()
+    {
+        using var folder = new ScratchFolder();
+        Writers.Python.Run(
+            folder,
+            [
+                "def save(f, rows):\n b = openpyxl.Workbook()\n for row in rows: b.active.append(row)\n b.save(f)",
+                "save('mixed.xlsx', [['u', 'v', 'weight'], [1, 2, '4,5'], [2, 3, 1.234]]); N = None",
+                "save('margin.xlsx', [['Roads'], [N, N, 'a', 'b', 'c'], [N, 'a', N, 1, 2], [N, 'b', N, N, 3], [N, 'c']])",
+            ]
+        );
+        string Show(string name, params string[] options) =>
+            Advised.Read(folder.PathOf(name), options) is var read && read.Data is { } data ? Reading.Show(data) : read.Message;
+        Assert.That(Show("mixed.xlsx", "decimal_mark=comma"), Is.EqualTo("3: 1-2=4.5 2-3=1.234"));
+        Assert.That(Show("margin.xlsx"), Is.EqualTo("3: a-b=1 a-c=2 b-c=3"));
+    }
+
     private static string? Fault(Written file)
     {
         var first = Advised.Read(file.Path, []);

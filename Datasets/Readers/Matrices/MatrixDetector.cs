@@ -9,7 +9,8 @@ internal static class MatrixDetector
     /// <summary>The separator under which the file is a matrix, or null. It reads only the file's head.</summary>
     public static char? FindSeparator(TextSource source)
     {
-        foreach (var preview in Preview.All(source, RowReader.ListComments))
+        var previews = Preview.All(source, RowReader.ListComments).ToList();
+        foreach (var preview in previews)
         {
             if (NamesItsRowsAsColumns(preview))
                 return preview.Separator;
@@ -20,7 +21,14 @@ internal static class MatrixDetector
                 return preview.Separator;
         }
 
-        return null;
+        // No list of edges without a header has this width, so the error only replaces a less helpful one.
+        return
+            previews.Find(preview =>
+                preview.Rows is [{ Cells.Length: > 3 }, ..] && CrossTable.Fits(source, preview) && CrossTable.SharesAName(preview)
+            )
+                is { } pivot
+            ? throw CrossTable.Doubt(source, pivot)
+            : null;
     }
 
     /// <summary>The separator of a file that the user says is a matrix.</summary>
@@ -74,7 +82,7 @@ internal static class MatrixDetector
         var isMirrored = layout.IsSymmetric || layout.IsTriangular;
         var above = rows.TakeWhile(row => row.Line < layout.Body[0].Line).ToList();
         if (above.Any(row => NamesEnds(source, row.Cells)))
-            return layout.Size > 4 && layout.HasBlankDiagonal && isMirrored;
+            return layout.HasBlankDiagonal && (layout.Size > 4 ? isMirrored : layout is { Size: 4, IsSymmetric: true });
         if (layout.IsRagged)
             return !IsAdjacencyList(source, layout) && (layout.HasBlankDiagonal || layout.Size > 3);
 

@@ -128,22 +128,43 @@ internal sealed class MatrixLayout
     private bool HasLengths(int first, int step) =>
         Enumerable.Range(0, Body.Count).All(row => Length(row) == first + (step * row));
 
-    // A title, or the number of vertices as PHYLIP writes it.
+    // A title, the number of vertices as PHYLIP writes it, or the numbers of rows and columns.
     private bool MayStandAbove(MatrixRow row) =>
-        row.Values is [var only]
-            ? only == MatrixRow.Word || only == Size
-            : row.Values.Length != Body[0].Values.Length && row.Values.AsSpan(1).Contains(MatrixRow.Word);
+        row.Values switch
+        {
+            [var only] => only == MatrixRow.Word || only == Size,
+            [var rows, var columns] when rows == Size && columns == Size => Size > 3 && Body.All(below => below.Width >= Size),
+            _ => row.Values.Length != Body[0].Values.Length
+                && row.Values.Length != Body[0].Width
+                && row.Values.AsSpan(1).Contains(MatrixRow.Word),
+        };
 
     private bool Fits() =>
         Size >= 2
         && FitsShape()
         && AreNames(RowNames)
         && AreNames(ColumnNames)
-        && (NamesMatch || RowNames is null || ColumnNames is null || Numbering.Counts(ColumnNames) || AreWords(ColumnNames))
         && !(HasCorner && Header!.Cells[0] != "" && Header.Values[0] != MatrixRow.Word)
-        && Body.All(row => !row.Values.AsSpan(firstCell).Contains(MatrixRow.Word));
+        && Body.All(row => !row.Values.AsSpan(firstCell).Contains(MatrixRow.Word))
+        && (NamesMatch || RowNames is null || ColumnNames is null || PairsByPosition(RowNames, ColumnNames));
 
-    private static bool AreWords(string[] names) => !names.Any(MatrixRow.IsEntry);
+    /// <summary>Whether row i and column i are one vertex, though their names differ. In a pivot table they are not.</summary>
+    private bool PairsByPosition(string[] rows, string[] columns)
+    {
+        // R turns "New York" into New.York, and 2nd into X2nd.
+        static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant().TrimStart('X');
+        if (!Numbering.Counts(columns) && columns.Any(MatrixRow.IsEntry))
+            return false;
+        if (rows.Select(Letters).SequenceEqual(columns.Select(Letters)))
+            return true;
+        var shared = rows.Intersect(columns).Count();
+        var isDefault = Numbering.Counts(rows) || Numbering.Counts(columns);
+        if (shared == 0)
+            return isDefault || HasBlankDiagonal || IsSymmetric;
+        var areInPlace = rows.Zip(columns).Count(pair => pair.First == pair.Second) == shared;
+        return (areInPlace || (isDefault && HasBlankDiagonal))
+            && (IsSymmetric || (Shape == MatrixShape.Square && HasBlankDiagonal && IsTriangular && areInPlace));
+    }
 
     private bool AreNames(string[]? names) =>
         names is null || (names.Length == Size && !names.Contains("") && names.Distinct().Count() == Size);

@@ -8,12 +8,12 @@ internal static class MatrixReader
     /// <summary>The graph, or null if the file does not look like a matrix.</summary>
     public static GraphData? TryRead(TextSource source) =>
         source.Options.Columns is null && !source.Options.Header && MatrixDetector.FindSeparator(source) is { } separator
-            ? Read(source, separator, zeroIsEdge: null)
+            ? Read(source, separator, zeroIsEdge: null, isCertain: false)
             : null;
 
     /// <summary>Reads a file that the user says is a matrix. Null leaves the meaning of a zero to the file.</summary>
     public static GraphData Read(TextSource source, bool? zeroIsEdge) =>
-        Read(source, MatrixDetector.BestSeparator(source), zeroIsEdge);
+        Read(source, MatrixDetector.BestSeparator(source), zeroIsEdge, isCertain: true);
 
     /// <summary>One edge for each pair of vertices with an entry, and two if its entries differ. NaN is no entry.</summary>
     public static EdgeCollector Edges(TextSource source, int size, Func<int, int, double> entry, Func<int, int, int> line)
@@ -43,12 +43,51 @@ internal static class MatrixReader
         return edges;
     }
 
-    private static GraphData Read(TextSource source, char separator, bool? zeroIsEdge)
+    /// <summary>Says what became of entries that may mean "no edge", and refuses a matrix that marks it in two ways.</summary>
+    public static void ExplainEntries(TextSource source, EdgeCollector edges, bool hasUnexplainedZero, bool hasMissing)
+    {
+        const string Remedy = "If a zero is an edge of weight 0, pass --format distance-matrix";
+        if (hasUnexplainedZero && hasMissing)
+        {
+            throw source.Error(
+                "the matrix has both zeros and missing entries off its diagonal",
+                Remedy + ". If both mean no edge, pass --format adjacency-matrix"
+            );
+        }
+
+        if (hasUnexplainedZero)
+            source.Note($"A zero off the diagonal was read as no edge. {Remedy}.");
+        if (hasMissing)
+            source.Note("An entry that is empty, NA or infinite was read as no edge.");
+        var (least, most) = (0.0, 0.0);
+        foreach (var weight in edges.Values(0))
+            (least, most) = (Math.Min(least, weight), Math.Max(most, weight));
+        if (least < 0 || most >= 1e9 || (most >= 999 && Invariant($"{most}").All(digit => digit == '9')))
+        {
+            source.Note(
+                Invariant($"The entry {(least < 0 ? least : most)} was read as a weight. If it means no edge, write NA for it.")
+            );
+        }
+    }
+
+    private static GraphData Read(TextSource source, char separator, bool? zeroIsEdge, bool isCertain)
     {
         var numbers = new NumberReader(source, separator);
         var reader = new RowReader(source, separator) { CommentMarks = RowReader.ListComments, Quotes = true };
         var rows = MatrixRow.ReadAll(reader, numbers);
-        var matrix = MatrixDetector.BestLayout(rows) ?? throw NoMatrix(source, rows, isAll: !reader.Next());
+        var best = MatrixDetector.BestLayout(rows) is { } square && !CrossTable.ExplainsAway(square, rows) ? square : null;
+        if (
+            best is not ({ RowNames: not null, ColumnNames: not null } or { HasBlankDiagonal: true } or { IsSymmetric: true })
+            && Preview.Of(source, separator, RowReader.ListComments) is var top
+            && CrossTable.Fits(source, top)
+        )
+        {
+            return isCertain
+                ? CrossTable.Read(source, rows.Concat(MatrixRow.Read(reader, numbers)), numbers, zeroIsEdge)
+                : throw CrossTable.Doubt(source, top);
+        }
+
+        var matrix = best ?? throw NoMatrix(source, rows, isAll: !reader.Next());
         numbers.Finish();
         RefuseDoubtfulNames(source, matrix);
 
@@ -69,23 +108,18 @@ internal static class MatrixReader
             : hasUpper ? "the upper triangle of a"
             : "the lower triangle of a";
         source.Note(Invariant($"Read {part} matrix of {matrix.Size} vertices from line {matrix.Body[0].Line} on."));
-        var hasMissing = Has(double.NaN);
-        if (zeroIsEdge is null && Has(0))
+        if (
+            matrix is { NamesMatch: false, RowNames: { } left, ColumnNames: { } right }
+            && !Numbering.Counts(left)
+            && !Numbering.Counts(right)
+        )
         {
-            const string Remedy = "If a zero is an edge of weight 0, pass --format distance-matrix";
-            if (hasMissing)
-            {
-                throw source.Error(
-                    "the matrix has both zeros and missing entries off its diagonal",
-                    Remedy + ". If both mean no edge, pass --format adjacency-matrix"
-                );
-            }
-
-            source.Note($"A zero off the diagonal was read as no edge. {Remedy}.");
+            var (row, column) = left.Zip(right).First(pair => pair.First != pair.Second);
+            source.Note(
+                $"Row {TextSource.Quote(row)} and column {TextSource.Quote(column)} were read as one vertex, by position."
+            );
         }
 
-        if (hasMissing)
-            source.Note("An entry that is empty, NA or infinite was read as no edge.");
         if (!matrix.HasBlankDiagonal)
             source.Note("Dropped the diagonal entries: a tree has no loops.");
         var edges = Edges(
@@ -94,6 +128,7 @@ internal static class MatrixReader
             (i, j) => Entry(i, j) is var entry && (entry != 0 || zeroIsEdge == true) ? entry : double.NaN,
             (i, j) => matrix.LineOf(Place(i, j).Row)
         );
+        ExplainEntries(source, edges, zeroIsEdge is null && Has(0), Has(double.NaN));
         return edges.Build(matrix.Size, 0) with
         {
             Labels = Labels(source, matrix),
@@ -116,11 +151,10 @@ internal static class MatrixReader
         var last = matrix.Size - 1;
         double Sum(int column) =>
             Enumerable.Range(0, last).Sum(row => double.IsNaN(matrix[row, column]) ? 0 : matrix[row, column]);
-        if (
-            (matrix.RowNames ?? matrix.ColumnNames)?[^1] is { } name
-            && (Spelling.IsTotal(name) || name == "All")
-            && Enumerable.Range(0, last).All(column => TableShape.IsSum(matrix[last, column], Sum(column)))
-        )
+        bool IsSum(int column) => TableShape.IsSum(matrix[last, column], Sum(column));
+        var isNamed = (matrix.RowNames ?? matrix.ColumnNames)?[^1] is { } name && (Spelling.IsTotal(name) || name == "All");
+        var hasGrandTotal = last > 2 && matrix[last, last] > 1 && IsSum(last);
+        if ((isNamed || hasGrandTotal) && Enumerable.Range(0, last).All(IsSum))
             throw source.Error(matrix.LineOf(last), "the last row and column look like totals", "Remove them");
 
         if (

@@ -19,10 +19,24 @@ internal sealed record MatrixRow(int Line, double[] Values, int Width, byte[][] 
 
     public static bool IsEntry(string cell) => NumberReader.IsNumber(cell) || !double.IsInfinity(ValueOfWord(cell));
 
+    /// <summary>The rows, but only a few more than a square of their width has.</summary>
     public static List<MatrixRow> ReadAll(RowReader rows, NumberReader numbers)
     {
-        var (all, entries) = (new List<MatrixRow>(), 0L);
-        for (var widest = 0; all.Count <= widest + TopRows + 1 && rows.Next(); widest = Math.Max(widest, rows.Width))
+        var (all, widest) = (new List<MatrixRow>(), 0);
+        foreach (var row in Read(rows, numbers))
+        {
+            all.Add(row);
+            widest = Math.Max(widest, row.Width);
+            if (all.Count > widest + TopRows + 1)
+                break;
+        }
+
+        return all;
+    }
+
+    public static IEnumerable<MatrixRow> Read(RowReader rows, NumberReader numbers)
+    {
+        for (var (count, entries) = (0, 0L); rows.Next(); count++)
         {
             if ((entries += rows.Count) > ReadLimits.Edges)
                 throw rows.Error(Invariant($"the matrix has more than {ReadLimits.Edges:N0} entries"), "Give a smaller graph");
@@ -35,11 +49,9 @@ internal sealed record MatrixRow(int Line, double[] Values, int Width, byte[][] 
                     values[cell] = ValueOfWord(Encodings.DecodeLeniently(rows[cell]));
             }
 
-            var kept = all.Count < TopRows || values.AsSpan(1).Contains(Word) ? values.Length : 1;
-            all.Add(new(rows.Line, values, rows.Width, [.. Enumerable.Range(0, kept).Select(cell => rows[cell].ToArray())]));
+            var kept = count < TopRows || values.AsSpan(1).Contains(Word) ? values.Length : 1;
+            yield return new(rows.Line, values, rows.Width, [.. Enumerable.Range(0, kept).Select(cell => rows[cell].ToArray())]);
         }
-
-        return all;
     }
 
     /// <summary>The error for the first word after the row's name, if there is one.</summary>
