@@ -61,6 +61,17 @@ internal sealed class SlurmAnswerTests
     }
 
     [Test]
+    public void AJobThatIsPickedUpAgainHasItsFailuresExplained()
+    {
+        listings = new([new(0)]);
+        Assert.That(() => Run(), Throws.TypeOf<InputException>());
+        var ended = new SlurmAnswer(0, "7|1|TIMEOUT\n7|2|COMPLETED\n");
+        listings = new([ended, ended, Gone]);
+        Run();
+        Assert.That(said, Has.One.Contains("Task 1 ended as TIMEOUT"));
+    }
+
+    [Test]
     public void ItWaitsThroughARequeueAnOutageAndAnUnknownState()
     {
         string[] states = ["RUNNING", "NODE_FAIL", "PENDING", "COMPLETING", "A_NEW_STATE", "A_NEW_STATE", "TIMEOUT", "TIMEOUT"];

@@ -87,6 +87,21 @@ internal sealed class SlurmClusterTests
         Assert.That(File.ReadAllText(Path.Combine(bench.Out, "slurm", "job.sh")), Does.Contain("--array=1-4%2\n"));
     }
 
+    [TestCase("10%jobs", 0, "Submitted")]
+    [TestCase("a\\b", 2, "a path with a backslash")]
+    public void TheFoldersNameIsNoPatternForTheLogs(string folder, int code, string words)
+    {
+        Shell("touch go");
+        using var run = StartShell(
+            "exec dotnet \"$0\" run \"$1\" --out \"$2\" --slurm",
+            Tool.Entry.Location,
+            Plan("tasks = 1"),
+            folder
+        );
+        Finish(run).Expect(code, words);
+        Assert.That(File.Exists(bench.Scratch.PathOf($"{folder}/slurm/task-1.log")), Is.EqualTo(code == 0));
+    }
+
     private static void ReadUntil(Process process, string words)
     {
         while (

@@ -18,10 +18,11 @@ internal sealed class SlurmExecutor(SlurmJob job, ResultStore store, Action<stri
         Directory.CreateDirectory(job.Folder);
         SlurmAnswer Ask(string program, string[] arguments) => Call(program, arguments, job.Folder, cancellation);
         var watch = new JobWatch(job, Ask, say, FirstPause, cancellation);
+        List<QueuedTask> before = [];
         foreach (var earlier in EarlierJobs(watch))
         {
             say($"Job {earlier.Id} is from an earlier command. Waiting for its end.");
-            Follow(watch, earlier);
+            before.AddRange(Follow(watch, earlier));
         }
 
         Collect(workload.Manifest, cancellation);
@@ -29,6 +30,8 @@ internal sealed class SlurmExecutor(SlurmJob job, ResultStore store, Action<stri
         if (pending.Count == 0)
             return;
 
+        var failed = before.Where(task => task.HasEnded && task.State != "COMPLETED");
+        ExplainFailures([.. failed.Select(task => int.TryParse(task.Index, out var index) ? index : 0).Except([0])], before);
         var array = WithinLimit(watch.MostTasks(job.Options.Clusters));
         var submission = Submit(watch, array, workload.Manifest, pending, Ask);
         var tasks = Numbers.Count(array.TasksFor(pending).Length, "task");
@@ -91,7 +94,7 @@ internal sealed class SlurmExecutor(SlurmJob job, ResultStore store, Action<stri
         {
             SlurmTask.Assign(job.PendingPath, manifest, pending);
             AtomicFile.Write(Path.Combine(job.Folder, "job.sh"), array.Script(pending));
-            answer = ask("sbatch", ["--parsable", "job.sh"]);
+            answer = ask("sbatch", job.SbatchArguments());
             if (Submission.IsRefusal(answer))
                 throw new InputException($"sbatch failed: {answer.Words}. Check the plan's [slurm] table and the cluster.");
         }

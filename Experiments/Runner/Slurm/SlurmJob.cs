@@ -1,4 +1,5 @@
 using System.Text;
+using TreeLab.Core;
 
 namespace TreeLab.Runner;
 
@@ -10,6 +11,7 @@ namespace TreeLab.Runner;
 internal sealed record SlurmJob(SlurmOptions Options, IReadOnlyList<string> Tool, string PlanPath, string ResultsFolder)
 {
     private const int UsualMostTasks = 1000;
+    private const string LogPattern = "task-%a.log";
 
     public string Folder => Path.Combine(Path.GetFullPath(ResultsFolder), "slurm");
 
@@ -24,6 +26,13 @@ internal sealed record SlurmJob(SlurmOptions Options, IReadOnlyList<string> Tool
 
     public string LogPath(int task) => Path.Combine(Folder, Invariant($"task-{task}.log"));
 
+    /// <summary>Slurm puts the folder before the name of the log, and takes a % or a backslash in it as a pattern.</summary>
+    public string[] SbatchArguments() =>
+        Folder.Replace(Path.DirectorySeparatorChar, '/').Contains('\\')
+            ? throw InputException.In(ResultsFolder, "Slurm cannot write logs to a path with a backslash", "Choose another --out")
+        : Folder.Contains('%') ? ["--parsable", "--output=" + Path.Combine(Folder.Replace("%", "%%"), LogPattern), "job.sh"]
+        : ["--parsable", "job.sh"];
+
     public int[] TasksFor(IEnumerable<PlannedRun> runs) =>
         [.. runs.Select(run => Shard.IndexOf(run, Options.Tasks)).Distinct().Order()];
 
@@ -35,7 +44,7 @@ internal sealed record SlurmJob(SlurmOptions Options, IReadOnlyList<string> Tool
             ("job-name", Name),
             ("array", Ranges(TasksFor(pending)) + (Options.Throttle is { } most ? Invariant($"%{most}") : "")),
             ("cpus-per-task", Invariant($"{Options.Cpus}")),
-            ("output", "task-%a.log"),
+            ("output", LogPattern),
             ("open-mode", "append"),
             // A Slurm CPU is a hardware thread, and two runs on one core would slow each other.
             .. Options.SetsThreads ? [] : ((string, string?)[])[("threads-per-core", "1")],
