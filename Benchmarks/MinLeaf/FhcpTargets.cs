@@ -32,20 +32,17 @@ internal sealed class FhcpTargets : TargetSuite
         {
             try
             {
-                if (
-                    given.GetValue(every) is < 1 or > SetSize
-                    || given.GetValue(seconds) is not (> 0 and < double.PositiveInfinity)
-                )
+                var (step, limit) = (given.GetValue(every), given.GetValue(seconds));
+                if (step is < 1 or > SetSize || limit is not (> 0 and < double.PositiveInfinity))
                     throw new InputException($"Give --every from 1 to {SetSize}, and a --time above 0.");
                 var definition = given.GetValue(solver) == "fast" ? FastLeafSearch.Definition : ExactLeafSearch.Definition;
-                var series = new PathSeries(definition, given.GetValue(seed), given.GetValue(seconds), given.GetValue(cpuTime));
-                foreach (
-                    var result in Judge(series, Graphs(given.GetValue(every)), given.GetRequiredValue(folder), Console.Error)
-                )
+                var series = new PathSeries(definition, given.GetValue(seed), limit, given.GetValue(cpuTime));
+                foreach (var result in Judge(series, Graphs(step), given.GetRequiredValue(folder), Console.Error))
                     Console.WriteLine($"{result.Target}: {result.Measured}");
                 return 0;
             }
-            catch (Exception error) when (error is InputException or InvalidOperationException or IOException)
+            catch (Exception error)
+                when (error is InputException or InvalidOperationException or IOException or UnauthorizedAccessException)
             {
                 Console.Error.WriteLine(error.Message);
                 return 2;
@@ -60,10 +57,8 @@ internal sealed class FhcpTargets : TargetSuite
         try
         {
             var series = new PathSeries(ExactLeafSearch.Definition, Seed: 1, Limit: 10, UsesCpuTime: false);
-            (string, Func<Graph>) standIn = ("mesh", () =>
-                MeshGraphs.Family.Generate(Settings.Of(("vertices", 50), ("keep", 1.0)), 1).Graph
-            );
-            return Judge(series, dry ? [standIn] : Graphs(every: 10), folder.FullName, TextWriter.Null);
+            static Graph Mesh() => MeshGraphs.Family.Generate(Settings.Of(("vertices", 50), ("keep", 1.0)), 1).Graph;
+            return Judge(series, dry ? [("mesh", Mesh)] : Graphs(every: 10), folder.FullName, TextWriter.Null);
         }
         finally
         {
