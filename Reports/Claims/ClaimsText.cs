@@ -5,9 +5,8 @@ internal static class ClaimsText
 {
     public static string Render(ClaimGroup study)
     {
-        var table = study.IsPreview
-            ? new Table("claims", $"{study.Title} (preview)", "Claim", "Quick scale", "Full scale")
-            : new Table("claims", study.Title, "Claim", "Verdict");
+        var title = study.IsPreview ? $"{study.Title} (preview)" : study.Title;
+        var table = study.FullScaleTally == "" ? new Table("claims", title, "Claim", "Verdict") : new Table("claims", title, "Claim", "Quick scale", "Full scale");
         foreach (var claim in study.Claims)
         {
             Cell[] row = [claim.Id, claim.Verdict.Name(), claim.FullScale?.Name() ?? Numbers.Missing];

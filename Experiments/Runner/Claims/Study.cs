@@ -94,7 +94,7 @@ public abstract class Study
             page.Notices.Add("Some findings, tables or figures are left out, as this folder lacks their runs.");
 
         var readings = new ReadingsChart(claims) { Caption = "A claim has a mark under each reading that bears on it." };
-        Figure[] figures = [readings, .. page.Figures];
+        Figure[] figures = [.. claims.Any(claim => claim.Trials.Count > 1) ? [readings] : (Figure[])[], .. page.Figures];
         var styles = Palette.Assign(OurSolvers, [.. figures.Select(figure => figure.SeriesNames.ToList())]);
         var verdicts = new ClaimGroup(Name, Title, claims)
         {

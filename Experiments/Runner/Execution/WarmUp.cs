@@ -10,6 +10,7 @@ namespace TreeLab.Runner;
 internal static class WarmUp
 {
     public const int LargestInstance = 20_000;
+    private const double RehearsalSeconds = 0.1;
     private const BindingFlags Declared =
         BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
@@ -47,6 +48,16 @@ internal static class WarmUp
     }
 
     /// <summary>
+    /// The very run that is to be timed, beforehand. If it ends at once, it has compiled what it needs, which is far less than
+    /// <see cref="Compile"/> does.
+    /// </summary>
+    public static bool EndsAtOnce(Func<Budget, TimeProvider, CheckedSolution> run, Budget budget)
+    {
+        var seconds = Math.Min(RehearsalSeconds, budget.Seconds ?? RehearsalSeconds);
+        return run(budget with { Seconds = seconds }, new ClockWithoutCompiling()).Seconds < seconds;
+    }
+
+    /// <summary>
     /// Runs, and runs again if a short run still spent much of its time compiling code that no warm-up had reached. The result
     /// plays no part in that decision.
     /// </summary>
@@ -62,4 +73,9 @@ internal static class WarmUp
         method.IsDefined(typeof(CompilerGeneratedAttribute))
         && !method.Name.Contains("g__", StringComparison.Ordinal)
         && !method.Name.Contains("b__", StringComparison.Ordinal);
+
+    private sealed class ClockWithoutCompiling : TimeProvider
+    {
+        public override long GetTimestamp() => base.GetTimestamp() - (long)(JitInfo.GetCompilationTime().TotalSeconds * TimestampFrequency);
+    }
 }

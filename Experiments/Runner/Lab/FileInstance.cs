@@ -1,3 +1,4 @@
+using System.Runtime;
 using TreeLab.Core;
 using TreeLab.Datasets;
 using TreeLab.Reports;
@@ -7,6 +8,8 @@ namespace TreeLab.Runner;
 /// <summary>One instance of a problem from a graph file, which is read when it is first needed.</summary>
 public sealed class FileInstance
 {
+    private const int TinyFileBytes = 1024;
+    private readonly bool isTiny;
     private readonly ProblemModule module;
     private readonly Observer observer;
     private readonly Lazy<(GraphData Data, ProblemInstance Instance)> loaded;
@@ -15,6 +18,7 @@ public sealed class FileInstance
     public FileInstance(Laboratory lab, string problem, string path, Settings options, ReadOptions reading, Observer observer)
     {
         (module, Problem, this.observer) = (lab.Module(problem), lab.Problem(problem), observer);
+        isTiny = File.Exists(path) && new FileInfo(path).Length is > 0 and <= TinyFileBytes;
         loaded = new(() =>
         {
             var data = Interruptible.Run(() => GraphReader.Read(path, reading), observer.Interrupt);
@@ -37,17 +41,22 @@ public sealed class FileInstance
     public CheckedSolution Solve(SolverDefinition definition, Settings settings, ulong seed, Budget budget)
     {
         var solver = definition.Configure(settings);
+        budget = budget.IsUnlimited ? definition.DefaultBudget : budget;
+        CheckedSolution Run(Budget limits, TimeProvider? clock = null) => CheckedSolution.Run(Instance, solver, seed, limits, clock, observer.Interrupt);
+        if (isTiny && WarmUp.EndsAtOnce(Run, budget))
+        {
+            // A solver that reads the clock may take another path the second time.
+            var compiled = JitInfo.GetCompiledMethodCount(currentThread: true);
+            var result = Run(budget);
+            if (JitInfo.GetCompiledMethodCount(currentThread: true) == compiled)
+                return result;
+        }
+
         var compiling = Task.Run(() => WarmUp.Compile(definition));
         var instance = Instance;
         compiling.GetAwaiter().GetResult();
         WarmUp.Trial(solver, instance, observer.Interrupt);
-        return CheckedSolution.Run(
-            instance,
-            solver,
-            seed,
-            budget.IsUnlimited ? definition.DefaultBudget : budget,
-            cancellation: observer.Interrupt
-        );
+        return Run(budget);
     }
 
     /// <summary>The edges and the objective of the tree in a file.</summary>

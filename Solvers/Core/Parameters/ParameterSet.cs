@@ -9,25 +9,10 @@ public sealed class ParameterSet
     private readonly Func<object> create;
     private readonly string owner;
 
-    private ParameterSet(Func<object> create, string owner)
-    {
-        this.create = create;
-        this.owner = owner;
-        var defaults = create();
-        All =
-        [
-            .. defaults
-                .GetType()
-                .GetProperties()
-                .Where(p => p.CanWrite)
-                .OrderBy(p => p.DeclaringType != defaults.GetType())
-                .ThenBy(p => p.MetadataToken)
-                .Select(p => new Parameter(p, defaults)),
-        ];
-    }
+    private ParameterSet(Func<object> create, string owner) => (this.create, this.owner) = (create, owner);
 
     /// <summary>The parameters in the order of their declaration, inherited ones last.</summary>
-    public IReadOnlyList<Parameter> All { get; }
+    public IReadOnlyList<Parameter> All => field ??= Describe(create());
 
     /// <summary>Every parameter's value in one spelling, defaults included, so that equal settings compare equal.</summary>
     public Settings Complete(Settings settings)
@@ -51,6 +36,18 @@ public sealed class ParameterSet
 
         return parameters;
     }
+
+    // On demand, since a command needs few of a lab's records, and compiling all their properties would delay its start.
+    private static Parameter[] Describe(object defaults) =>
+        [
+            .. defaults
+                .GetType()
+                .GetProperties()
+                .Where(p => p.CanWrite)
+                .OrderBy(p => p.DeclaringType != defaults.GetType())
+                .ThenBy(p => p.MetadataToken)
+                .Select(p => new Parameter(p, defaults)),
+        ];
 }
 
 /// <summary>The parameter record of something that has no parameters.</summary>
