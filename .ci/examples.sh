@@ -33,6 +33,7 @@ run_recipes() (
 build_outside() {
   mkdir -p "$(dirname "$3")"
   cp -r "examples/$2" "$3"
+  [ "${4:-}" != crlf ] || sed -i 's/$/\r/' "$3"/*.cs
   TREELAB_PACKAGES=$1/packages quietly dotnet build "$3" -c Release --output "$3/built" -warnaserror \
     -p:RestorePackagesPath="$1/nuget" -p:RestoreAdditionalProjectFallbackFolders="$1/third-party"
 }
@@ -52,14 +53,18 @@ run_examples() {
   quietly "$own/min-branch/built/MinBranch" reproduce min-branch --out "$own/min-branch/results"
   quietly "$own/min-branch/built/MinBranch" verify "$own/min-branch/results"
 
-  # Two co-authors build the same source in different folders, and each runs half of the plan.
+  # Two co-authors build the same source in different folders and with different line ends, and each runs half of the plan.
   build_outside "$1" own-operator "$own/first"
-  build_outside "$1" own-operator "$own/elsewhere/second"
+  build_outside "$1" own-operator "$own/elsewhere/second" crlf
   local program=$own/first/built/OwnOperator
   quietly "$program" run "$own/first/plan.toml" --shard 1/2 --out "$own/half-1"
   quietly "$own/elsewhere/second/built/OwnOperator" run "$own/elsewhere/second/plan.toml" --shard 2/2 --out "$own/half-2"
   quietly "$program" merge "$own/half-1" "$own/half-2" --out "$own/whole"
   quietly "$program" verify "$own/whole" --replay
+  echo '// An edit.' >> "$own/first/BestChord.cs"
+  quietly dotnet build "$own/first" -c Release --output "$own/first/built" --no-restore
+  quietly "$program" run "$own/first/plan.toml" --out "$own/whole" --dry-run
+  grep -q 'another build (BestChord.cs changed)' "$1/output.log"
   quietly "$program" contract robust threshold
   quietly "$program" contract robust descent-start
   quietly "$program" contract min-leaf best-chord

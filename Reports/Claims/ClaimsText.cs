@@ -6,7 +6,10 @@ internal static class ClaimsText
     public static string Render(ClaimGroup study)
     {
         var title = study.IsPreview ? $"{study.Title} (preview)" : study.Title;
-        var table = study.FullScaleTally == "" ? new Table("claims", title, "Claim", "Verdict") : new Table("claims", title, "Claim", "Quick scale", "Full scale");
+        var table =
+            study.FullScaleTally == ""
+                ? new Table("claims", title, "Claim", "Verdict")
+                : new Table("claims", title, "Claim", "Quick scale", "Full scale");
         foreach (var claim in study.Claims)
         {
             Cell[] row = [claim.Id, claim.Verdict.Name(), claim.FullScale?.Name() ?? Numbers.Missing];

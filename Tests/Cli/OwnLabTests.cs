@@ -63,6 +63,7 @@ internal sealed class OwnLabTests
     [TestCase("proof", "but a tree of value")]
     [TestCase("chance", "different trees")]
     [TestCase("no time", "no tree yet")]
+    [TestCase("report", "to context.Improved")]
     [TestCase("weak", "RequiredHitRate")]
     public void TheContractFindsAFault(string fault, string message)
     {
@@ -72,6 +73,8 @@ internal sealed class OwnLabTests
             {
                 if (fault == "no time" && context.TimeIsUp)
                     throw new InvalidOperationException("no tree yet");
+                if (fault == "report")
+                    context.Improved(1);
                 var trees = SmallGraphs.Trees(instance.Graph, instance.TreeEdgeCount);
                 return new(fault == "chance" && calls++ % 2 == 0 ? trees.Last() : trees.First()) { IsOptimal = fault == "proof" };
             }
@@ -98,6 +101,59 @@ internal sealed class OwnLabTests
         Assert.That(Lab.Standard.Problems, Has.Count.EqualTo(Own.Problems.Count - 1));
     }
 
+    [Test]
+    public void AFalseReportIsWarnedOfOnThePage()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("graph.csv", "u,v\na,b\n");
+        var lab = With(
+            (_, context) =>
+            {
+                context.Improved(1);
+                return new([0]);
+            }
+        );
+        var plan = folder.Write("plan.toml", "problem = \"min-leaf\"\ninstances = [\"graph.csv\"]\nsolvers = [\"mine\"]");
+        Tool.Run(lab, "run", plan, "--out", folder.PathOf("out")).Expect(0, "A warning in 1 run");
+        Assert.That(File.ReadAllText(folder.PathOf("out/index.html")), Does.Contain("reported the value 1"));
+    }
+
+    [Test]
+    public void TheContractSkipsWhatAConstraintForbids()
+    {
+        var solver = SolverDefinition.Of("paths", () => new FirstPath());
+        var contract = new SolverContract(solver, random => new PathInstance(SmallGraphs.With(random).Graph))
+        {
+            Cases = 30,
+            RequiredHitRate = 1,
+        };
+        Assert.DoesNotThrow(contract.CheckAll);
+    }
+
+    [Test]
+    public void AnExceptionIsPlacedInTheUsersCode()
+    {
+        var fault = Assert.Throws<NullReferenceException>(() => new BranchSearch(new()).Solve(null!, new(1)));
+        Assert.That(
+            (UsersCode.Threw(fault!), UsersCode.Threw(Assert.Catch(() => Lab.Problem("none"))!)),
+            Is.EqualTo((true, false))
+        );
+        Assert.That(UsersCode.Describe(fault!), Does.Contain("BranchSearch.Solve (BranchSearch.cs, line"));
+    }
+
+    [Test]
+    public void CheckSaysThatAFileHoldsSeveralTrees()
+    {
+        using var folder = new ScratchFolder();
+        var outcome = Tool.Run(
+            "check",
+            "min-leaf",
+            folder.Write("g.csv", "u,v\na,b\nb,c\na,c\n"),
+            folder.Write("t.txt", "a b\nb c\n\na c\nb c\n\n")
+        );
+        Assert.That(outcome.Expect(1).Output, Does.Contain("holds 2 trees"));
+    }
+
     [TestCase("runtime")]
     [TestCase("any")]
     public void AProfileHoldsTheSolverAlone(string sampler)
@@ -113,6 +169,20 @@ internal sealed class OwnLabTests
 
     private static Laboratory With(Func<MinLeafInstance, SolveContext, Solution> solve) =>
         Lab.Standard.With("min-leaf", SolverDefinition.Of("mine", () => new Solver(solve)));
+
+    private sealed class PathInstance(Graph graph) : ProblemInstance(graph)
+    {
+        public bool IsPath(ReadOnlySpan<int> tree) => MinLeafInstance.Degrees(Graph, tree).Max() <= 2;
+
+        protected override double Evaluate(ReadOnlySpan<int> tree) =>
+            IsPath(tree) ? 0 : throw new InvalidSolutionException("It branches.");
+    }
+
+    private sealed class FirstPath : ISolver<PathInstance>
+    {
+        public Solution Solve(PathInstance instance, SolveContext context) =>
+            new(SmallGraphs.Trees(instance.Graph, instance.TreeEdgeCount).First(tree => instance.IsPath(tree)));
+    }
 
     private sealed class Solver(Func<MinLeafInstance, SolveContext, Solution> solve) : ISolver<MinLeafInstance>
     {

@@ -73,7 +73,7 @@ internal sealed class OperatorTests
                 Regret,
                 Annealing(given => new(given) { Construction = RandomTree, Move = (state, _) => Disconnecting(state) })
             ),
-            Case("but needs 30", Weights, Ants(given => new(given) { Construction = (_, _, _) => [] })),
+            Case("Construction gave a wrong tree", Weights, Ants(given => new(given) { Construction = (_, _, _) => [] })),
             Case("repeats an edge", Weights, Ants(given => new(given) { Improvement = (_, tree, _) => new int[tree.Length] })),
         ];
 

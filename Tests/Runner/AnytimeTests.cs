@@ -69,19 +69,35 @@ internal sealed class AnytimeTests
         Assert.That((run.Message, run.Objective), Is.EqualTo(("", 2)));
     }
 
-    [Test]
-    public void AFullBacklogKeepsItsNewestTrees()
+    [TestCase(1_000_000, true)]
+    [TestCase(5_000, false)]
+    public void AFullBacklogLosesTreesOnlyWhenItsFileIsFullToo(long fileCapacity, bool keepsAll)
     {
-        var backlog = new TreeBacklog(capacity: 10_000);
+        using var backlog = new TreeBacklog(capacity: 10_000, fileCapacity);
+        List<PrintedTree> kept = [];
         for (var i = 0; i < 1000; i++)
-            backlog.Add(Invariant($"tree {i}"), i, i);
+        {
+            backlog.Add(Invariant($"trø {i}"), i, i / 2.0);
+            if (i > 100 && i % 7 == 0)
+                kept.Add(backlog.Take()!);
+        }
+
         backlog.Close();
-        List<long> kept = [];
         while (backlog.Take() is { } tree)
-            kept.Add(tree.Line);
-        Assert.That(kept, Has.Count.InRange(10, 100).And.Ordered.And.Contain(999));
-        Assert.That(backlog.Dropped, Is.EqualTo(1000 - kept.Count));
+            kept.Add(tree);
+        Assert.That(kept.Select(tree => tree.Line), Is.Ordered.And.Unique.And.Contain(0).And.Contain(999));
+        Assert.That(
+            kept,
+            Is.EqualTo(kept.Select(tree => new PrintedTree(Invariant($"trø {tree.Line}"), tree.Line, tree.Line / 2.0)))
+        );
+        Assert.That((backlog.Dropped, backlog.Dropped == 0), Is.EqualTo((1000L - kept.Count, keepsAll)));
     }
+
+    [TestCase("# bound: 2")]
+    [TestCase("#Bound 2")]
+    [TestCase("# bound = 2")]
+    public void ANearMissOfABoundIsNamed(string line) =>
+        Assert.That(Run($"echo '{line}'; {Path}").Message, Does.Contain("as in '# bound 12.5'"));
 
     [Test]
     public void OutputMayArriveByteByByte()

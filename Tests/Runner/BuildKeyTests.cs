@@ -27,7 +27,7 @@ internal sealed class BuildKeyTests
             Assert.Ignore("The tests do not run inside the source folder.");
         var hashes = Directory
             .EnumerateFiles(Path.Combine(root!.FullName, "Solvers", "Core"), "*.cs", SearchOption.AllDirectories)
-            .Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))));
+            .Select(file => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file))));
         Assert.That(
             SolverBuild.Identity(typeof(Graph).Assembly),
             Is.EqualTo(StableHash.Key(hashes.Append("optimize=true").Order(StringComparer.Ordinal)))
@@ -52,7 +52,8 @@ internal sealed class BuildKeyTests
     [Test]
     public void ACompiledProgramIsKnownByItsSourcesAndBuiltWhenTheyChange()
     {
-        using Bench bench = new(), other = new();
+        using Bench bench = new(),
+            other = new();
         bench.WriteScript(Bench.PrintTree);
         other.WriteScript(Bench.PrintTree);
         var log = bench.Scratch.PathOf("log");

@@ -13,16 +13,14 @@ internal static class DescentStart
 
     private static int[] Descend(RobustInstance instance, SolveContext context)
     {
-        var tree = new TreeRegret(instance, new Midpoint().Solve(instance, context).Edges);
+        var tree = new TreeRegret(instance, Midpoint.Definition.Solve(instance).Solution.Edges);
         for (var entering = 0; entering < instance.Graph.EdgeCount && !context.TimeIsUp; entering++)
         {
             if (tree.Contains(entering))
                 continue;
             var leaving = tree.Cycle(entering).ToArray().MinBy(edge => tree.SwapDelta(edge, entering));
-            if (tree.SwapDelta(leaving, entering) >= 0)
-                continue;
-            tree.Swap(leaving, entering);
-            context.Improved(tree.Regret);
+            if (tree.SwapDelta(leaving, entering) < 0)
+                tree.Swap(leaving, entering);
         }
 
         return tree.Edges.ToArray();

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Reflection;
 using System.Text;
 using TreeLab.Core;
 using TreeLab.Runner;
@@ -66,7 +64,7 @@ public static class LabCommandLine
             terminal.Note($"error: the solver is wrong. {error.Message}");
             return ExitCode.Failed;
         }
-        catch (Exception error) when (error is not InputException && AroseInUsersCode(error))
+        catch (Exception error) when (error is not InputException && UsersCode.Threw(error))
         {
             terminal.Log.WriteLine($"error in your code: {error}");
             return ExitCode.Failed;
@@ -86,15 +84,6 @@ public static class LabCommandLine
             return isInput ? ExitCode.BadInput : ExitCode.Failed;
         }
     }
-
-    private static bool AroseInUsersCode(Exception error) =>
-        new StackTrace(error)
-            .GetFrames()
-            .Select(frame => frame.GetMethod()?.Module.Assembly)
-            .OfType<Assembly>()
-            .Any(code => !IsOurs(code.GetName()) && code.GetReferencedAssemblies().Any(IsOurs));
-
-    private static bool IsOurs(AssemblyName name) => name.Name!.StartsWith("TreeLab.", StringComparison.Ordinal);
 
     private static RootCommand Root(Laboratory lab, Terminal terminal) =>
         new("TreeLab: a reproducibility lab for hard spanning-tree problems.")

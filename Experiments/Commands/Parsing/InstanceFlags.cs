@@ -32,7 +32,7 @@ internal sealed class InstanceFlags
         var problem = lab.Problem(parsed.GetRequiredValue(problemName));
         var options = problemOptions.Given(parsed);
         if (options.Values.Keys.Except(problem.Options.All.Select(option => option.Key)).FirstOrDefault() is { } foreign)
-            throw new InputException($"--{foreign} is not an option of {problem.Name}. Remove it.");
+            throw new InputException($"--{foreign.Replace('_', '-')} is not an option of {problem.Name}. Remove it.");
         return new(lab, problem.Name, Path(parsed), options, ReadOptions.From(readOptions.Given(parsed)), terminal);
     }
 }

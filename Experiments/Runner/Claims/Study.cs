@@ -68,6 +68,7 @@ public abstract class Study
         workload.Manifest = workload.Manifest with
         {
             Study = Name,
+            Program = UsersCode.Holds(GetType().Assembly) ? GetType().Assembly.GetName().Name : null,
             Scale = Settings.Format(options.Scale),
             Notices = design.Notices,
         };

@@ -97,5 +97,6 @@ public sealed class PlanRuns
     public IEnumerable<Measurement> Pairs(string first, string second, Func<StoredRun, double>? value = null) =>
         Measure(first, graph => new(Mean(graph, first, value), Mean(graph, second, value)));
 
-    private MissingRunsException Missing(string solver) => new($"\"{solver}\" in the plan {results.Name}");
+    private MissingRunsException Missing(string solver) =>
+        new($"\"{solver}\" in the plan {results.Name}" + (Has(solver) ? "" : ", which has no solver of that label"));
 }

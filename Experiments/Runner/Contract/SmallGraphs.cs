@@ -69,10 +69,22 @@ public static class SmallGraphs
         }
     }
 
-    /// <summary>The optimum by enumeration.</summary>
+    /// <summary>The optimum by enumeration, among the trees that the checker accepts; NaN if it accepts none.</summary>
     public static double Optimum(ProblemInstance instance)
     {
-        var values = Trees(instance.Graph, instance.TreeEdgeCount).Select(tree => instance.Check(tree));
-        return instance.Sense == ObjectiveSense.Minimise ? values.Min() : values.Max();
+        var values = Trees(instance.Graph, instance.TreeEdgeCount).Select(Value);
+        return (instance.Sense == ObjectiveSense.Minimise ? values.Min() : values.Max()) ?? double.NaN;
+
+        double? Value(int[] tree)
+        {
+            try
+            {
+                return instance.Check(tree);
+            }
+            catch (InvalidSolutionException)
+            {
+                return null;
+            }
+        }
     }
 }

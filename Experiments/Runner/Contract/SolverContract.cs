@@ -11,6 +11,7 @@ namespace TreeLab.Runner;
 public sealed record SolverContract(SolverDefinition Solver, Func<RandomSource, ProblemInstance> SmallInstance)
 {
     private const int ShortCases = 25;
+    private const ulong MostDrawsPerCase = 20;
 
     /// <summary>The solver's parameters.</summary>
     public Settings Settings { get; init; } = Settings.None;
@@ -42,9 +43,9 @@ public sealed record SolverContract(SolverDefinition Solver, Func<RandomSource, 
     public void AgreesWithEnumeration()
     {
         var hits = 0;
-        ForEach(Cases, (instance, seed) =>
+        ForEach(Cases, (instance, seed, optimum) =>
         {
-            var (result, optimum) = RunHonestly(instance, seed, Whole);
+            var result = RunHonestly(instance, seed, optimum, Whole);
             Require(result.IsOptimal || !IsExact, "It did not prove its tree optimal.");
             hits += Objectives.AreEqual(result.Objective, optimum) ? 1 : 0;
         });
@@ -56,7 +57,7 @@ public sealed record SolverContract(SolverDefinition Solver, Func<RandomSource, 
 
     /// <summary>Two runs with one seed give one tree.</summary>
     public void RepeatsItselfGivenTheSeed() =>
-        ForEach(ShortCases, (instance, seed) =>
+        ForEach(ShortCases, (instance, seed, optimum) =>
             Require(
                 Run(instance, seed, Whole).Solution.Edges.SequenceEqual(Run(instance, seed, Whole).Solution.Edges),
                 "Two runs gave different trees. Take all randomness from context.Random, and keep no state between runs."
@@ -67,12 +68,14 @@ public sealed record SolverContract(SolverDefinition Solver, Func<RandomSource, 
     public void StaysHonestWhenStoppedEarly()
     {
         foreach (var seconds in (double[])[0, 0.003, 0.02])
-            ForEach(ShortCases, (instance, seed) => RunHonestly(instance, seed, new Budget(seconds), new SteppingClock()));
+            ForEach(ShortCases, (instance, seed, optimum) =>
+                RunHonestly(instance, seed, optimum, new Budget(seconds), new SteppingClock())
+            );
     }
 
     /// <summary>The same with a single iteration.</summary>
     public void KeepsToAnIterationLimit() =>
-        ForEach(ShortCases, (instance, seed) => RunHonestly(instance, seed, new Budget(Iterations: 1)));
+        ForEach(ShortCases, (instance, seed, optimum) => RunHonestly(instance, seed, optimum, new Budget(Iterations: 1)));
 
     private static void Require(bool holds, string fault)
     {
@@ -80,14 +83,22 @@ public sealed record SolverContract(SolverDefinition Solver, Func<RandomSource, 
             throw new InvalidSolutionException(fault);
     }
 
-    private void ForEach(int cases, Action<ProblemInstance, ulong> test)
+    private void ForEach(int cases, Action<ProblemInstance, ulong, double> test)
     {
-        for (var seed = 0UL; seed < (ulong)cases; seed++)
+        for (var (seed, done) = (0UL, 0); done < cases; seed++)
         {
             var instance = SmallInstance(new RandomSource(seed));
+            var optimum = SmallGraphs.Optimum(instance);
+            Require(
+                seed < MostDrawsPerCase * (ulong)cases,
+                "Too few of the small instances have a tree that the checker accepts."
+            );
+            if (double.IsNaN(optimum))
+                continue;
+            done++;
             try
             {
-                test(instance, seed);
+                test(instance, seed, optimum);
             }
             catch (Exception error)
             {
@@ -97,21 +108,23 @@ public sealed record SolverContract(SolverDefinition Solver, Func<RandomSource, 
                     .Select(edge => Invariant($"{graph.Tails[edge]}-{graph.Heads[edge]}"));
                 throw new InvalidSolutionException(
                     Invariant($"{Solver.Name} fails with the seed {seed} on SmallInstance(new RandomSource({seed})), ")
-                        + $"whose edges are {string.Join(' ', edges)}. {error.Message}",
+                        + $"whose edges are {string.Join(' ', edges)}. {UsersCode.Describe(error)}",
                     error
                 );
             }
         }
     }
 
-    private (CheckedSolution Result, double Optimum) RunHonestly(
+    private CheckedSolution RunHonestly(
         ProblemInstance instance,
         ulong seed,
+        double optimum,
         Budget budget,
         TimeProvider? clock = null
     )
     {
-        var (result, optimum) = (Run(instance, seed, budget, clock), SmallGraphs.Optimum(instance));
+        var result = Run(instance, seed, budget, clock);
+        Require(result.Overreport is null, result.Overreport ?? "");
         Require(
             !instance.Sense.IsBetter(result.Objective, optimum),
             "Its tree beats all trees, so the problem's checker does not repeat."
@@ -122,7 +135,7 @@ public sealed record SolverContract(SolverDefinition Solver, Func<RandomSource, 
                 $"It claims {(result.IsOptimal ? "the optimum" : "the bound")} {result.Bound}, but a tree of value {optimum} exists."
             )
         );
-        return (result, optimum);
+        return result;
     }
 
     private CheckedSolution Run(ProblemInstance instance, ulong seed, Budget budget, TimeProvider? clock = null) =>

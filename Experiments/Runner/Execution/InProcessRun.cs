@@ -33,10 +33,10 @@ internal static class InProcessRun
         }
         catch (Exception error)
         {
-            var cause = error is InputException or InvalidSolutionException
-                ? error.Message
-                : $"{error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}.{error.TargetSite?.Name}: {error.Message}";
-            return new(key, RunStatus.Failed, Stopwatch.GetElapsedTime(start).TotalSeconds) { Message = cause };
+            return new(key, RunStatus.Failed, Stopwatch.GetElapsedTime(start).TotalSeconds)
+            {
+                Message = UsersCode.Describe(error),
+            };
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Reflection;
 using TreeLab.Core;
 
@@ -18,6 +19,7 @@ internal static class SolverBuild
     ];
 
     private static readonly ConcurrentDictionary<IReadOnlyList<Assembly>, string> Known = [];
+    private static readonly ConcurrentDictionary<IReadOnlyList<Assembly>, Dictionary<string, string>> KnownParts = [];
 
     public static string Of(SolverDefinition definition) =>
         Known.GetOrAdd(definition.Code, _ =>
@@ -28,14 +30,26 @@ internal static class SolverBuild
     /// The hashes of its sources, which TreeLab.Core.targets embeds in every project that uses TreeLab. Any other assembly is
     /// known by its module id, which also changes with the compiler and the folder.
     /// </summary>
-    public static string Identity(Assembly assembly)
-    {
-        if (assembly.IsDynamic || assembly.GetManifestResourceStream("TreeLab.SourceHashes") is not { } hashes)
-            return assembly.ManifestModule.ModuleVersionId.ToString();
-        using var text = new StreamReader(hashes);
-        var lines = text.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        return StableHash.Key(lines.Order(StringComparer.Ordinal));
-    }
+    public static string Identity(Assembly assembly) =>
+        Sources(assembly) is { } sources
+            ? StableHash.Key(sources.Select(source => source.Hash).Order(StringComparer.Ordinal))
+            : assembly.ManifestModule.ModuleVersionId.ToString();
+
+    /// <summary>The parts of a user's solver's build by name, so that a change can be named; null for one of ours.</summary>
+    public static Dictionary<string, string>? Parts(SolverDefinition definition) =>
+        !definition.Code.Any(UsersCode.Holds)
+            ? null
+            : KnownParts.GetOrAdd(definition.Code, _ =>
+                Assemblies(definition)
+                    .SelectMany(code =>
+                        (UsersCode.Holds(code) ? Sources(code) : null) ?? [(Identity(code), "TreeLab or another library")]
+                    )
+                    .GroupBy(part => part.Name, part => part.Hash)
+                    .ToDictionary(part => part.Key, part => StableHash.Key(part.Order(StringComparer.Ordinal)))
+            );
+
+    public static bool IsUnoptimised(SolverDefinition definition) =>
+        definition.Code.Any(code => code.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled == true);
 
     /// <summary>The solver's assembly and all that it uses, apart from .NET itself.</summary>
     public static HashSet<Assembly> Assemblies(SolverDefinition definition)
@@ -51,6 +65,18 @@ internal static class SolverBuild
         }
 
         return found;
+    }
+
+    private static (string Hash, string Name)[]? Sources(Assembly assembly)
+    {
+        if (assembly.IsDynamic || assembly.GetManifestResourceStream("TreeLab.SourceHashes") is not { } hashes)
+            return null;
+        using var text = new StreamReader(hashes);
+        return Array.ConvertAll(text.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), line =>
+            line.Split(' ', 2) is [var hash, var file]
+                ? (hash, file.Replace('\\', '/'))
+                : (line, "the configuration or #if symbols")
+        );
     }
 
     private static bool IsIgnored(string name) =>

@@ -76,6 +76,7 @@ internal static class WarmUp
 
     private sealed class ClockWithoutCompiling : TimeProvider
     {
-        public override long GetTimestamp() => base.GetTimestamp() - (long)(JitInfo.GetCompilationTime().TotalSeconds * TimestampFrequency);
+        public override long GetTimestamp() =>
+            base.GetTimestamp() - (long)(JitInfo.GetCompilationTime().TotalSeconds * TimestampFrequency);
     }
 }

@@ -203,6 +203,8 @@ internal sealed class Workload
             BuildStep = solver.Command?.BuildStep,
             Anytime = solver.Command?.IsAnytime == true ? true : null,
             Files = program?.Files,
+            Sources = solver is { Version: null, Definition: { } own } ? SolverBuild.Parts(own) : null,
+            Unoptimised = solver.Definition is { } code && SolverBuild.IsUnoptimised(code) ? true : null,
             Settings = settings.Values.ToDictionary(),
             TimeLimit = budget.Seconds,
             Iterations = budget.Iterations,

@@ -9,7 +9,7 @@ namespace TreeLab.Runner;
 /// </summary>
 internal sealed class AnytimeOutput : IProgramOutput
 {
-    private const double LeastSecondsToCatchUp = 10;
+    private const double LeastSecondsToCatchUp = 60;
     private readonly TreeBacklog backlog = new();
     private readonly TreeText trees;
     private readonly AnytimeParser parser;
@@ -63,13 +63,13 @@ internal sealed class AnytimeOutput : IProgramOutput
                 backlog.Dropped == 0
                     ? ""
                     : $"The program printed trees faster than they could be checked: {Numbers.Count(backlog.Dropped, "tree")} "
-                        + "gave way to later ones. Print a tree only when it is better.",
+                        + "went unchecked, and one of them may have been better. Print a tree only when it is better.",
         };
     }
 
-    public void Abandon()
+    public void Dispose()
     {
-        backlog.Close(keep: 0);
+        backlog.Dispose();
         checker.Join();
     }
 

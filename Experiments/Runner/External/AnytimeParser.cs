@@ -62,8 +62,26 @@ internal sealed class AnytimeParser(TreeText trees, TreeBacklog backlog)
 
     private void ReadBound(ReadOnlySpan<char> comment)
     {
-        if (!comment.StartsWith("bound") || comment["bound".Length..] is not [' ' or '\t', .. var rest])
+        if (
+            !comment.StartsWith("bound")
+            || comment["bound".Length..] is not [' ' or '\t', .. var rest]
+            || rest.TrimStart() is [':' or '=', ..]
+        )
+        {
+            // Not taken as a bound, since a mere comment must never make a tree optimal.
+            if (
+                comment.StartsWith("bound", StringComparison.OrdinalIgnoreCase)
+                && double.TryParse(
+                    comment["bound".Length..].TrimStart(" \t:="),
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out _
+                )
+            )
+                throw Malformed(comment);
             return;
+        }
+
         var value = rest.Trim();
         if (value.IndexOfAny(' ', '\t') is >= 0 and var end)
             value = value[..end];
@@ -74,10 +92,13 @@ internal sealed class AnytimeParser(TreeText trees, TreeBacklog backlog)
         }
         else if (value.TrimStart("+-") is [>= '0' and <= '9', ..])
         {
-            throw new InvalidSolutionException(
-                Invariant($"Line {lines} of the program's output has the bound '{TreeText.Shown(value)}'. ")
-                    + "Print one number with a decimal point, as in '# bound 12.5'."
-            );
+            throw Malformed(value);
         }
     }
+
+    private InvalidSolutionException Malformed(ReadOnlySpan<char> bound) =>
+        new(
+            Invariant($"Line {lines} of the program's output has the bound '{TreeText.Shown(bound)}'. ")
+                + "Print one number with a decimal point, as in '# bound 12.5'."
+        );
 }

@@ -31,7 +31,7 @@ internal static class ExternalRun
         {
             using var program = new ProcessTree(start);
             var pipe = program.Root.StandardOutput.BaseStream;
-            IProgramOutput output = command.IsAnytime
+            using IProgramOutput output = command.IsAnytime
                 ? new AnytimeOutput(pipe, trees, () => program.Seconds, run.Solver.TimeLimit, cancellation)
                 : new FinalOutput(pipe, trees);
             result = Supervise(program, output, run, cancellation);
@@ -91,7 +91,6 @@ internal static class ExternalRun
         {
             if (fault is null)
                 return output.Complete(measured, hasEnded);
-            output.Abandon();
         }
         catch (InvalidSolutionException error)
         {

@@ -22,5 +22,5 @@ internal sealed class FinalOutput(Stream pipe, TreeText trees) : IProgramOutput
         return run with { Objective = objective, Tree = tree, Trace = [new(run.Seconds, 0, objective)] };
     }
 
-    public void Abandon() => output.Finish();
+    public void Dispose() => output.Finish();
 }

@@ -1,7 +1,7 @@
 namespace TreeLab.Runner;
 
 /// <summary>Takes a program's standard output while it runs, and makes a result of it afterwards.</summary>
-internal interface IProgramOutput
+internal interface IProgramOutput : IDisposable
 {
     /// <summary>Why the program need not run on; null while all is well.</summary>
     string? Fault { get; }
@@ -11,7 +11,4 @@ internal interface IProgramOutput
     /// <param name="endedItself">False if the program was stopped.</param>
     /// <exception cref="Core.InvalidSolutionException">The output gives no result.</exception>
     StoredRun Complete(StoredRun run, bool endedItself);
-
-    /// <summary>Ends all work on the output.</summary>
-    void Abandon();
 }

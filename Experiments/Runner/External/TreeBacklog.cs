@@ -5,13 +5,14 @@ internal sealed record PrintedTree(string Text, long Line, double Seconds);
 
 /// <summary>
 /// Trees that wait for the checker. They are held back until the program ends or the backlog grows, so that checking takes no
-/// core from an ordinary program. When it is full the oldest go, since each later tree is meant to be better.
+/// core from an ordinary program. When memory is full the oldest go to a file, and only when that is full too are they lost.
 /// </summary>
-internal sealed class TreeBacklog(long capacity = 32 << 20)
+internal sealed class TreeBacklog(long capacity = 32 << 20, long fileCapacity = 1 << 30) : IDisposable
 {
     private const int BytesPerEntry = 128;
     private readonly Queue<PrintedTree> waiting = [];
     private readonly HashSet<string> texts = new(StringComparer.Ordinal);
+    private readonly TreeSpool older = new(fileCapacity);
     private long bytes;
     private bool isClosed;
 
@@ -28,8 +29,8 @@ internal sealed class TreeBacklog(long capacity = 32 << 20)
             var tree = new PrintedTree(text.ToString(), line, seconds);
             waiting.Enqueue(tree);
             texts.Add(tree.Text);
-            for (bytes += Size(tree); bytes > capacity && waiting.Count > 1; Dropped++)
-                Dequeue();
+            for (bytes += Size(tree); bytes > capacity && waiting.Count > 1;)
+                Dropped += older.TryAdd(Dequeue()) ? 0 : 1;
             if (IsCrowded())
                 Monitor.Pulse(waiting);
         }
@@ -42,24 +43,34 @@ internal sealed class TreeBacklog(long capacity = 32 << 20)
         {
             while (!isClosed && !IsCrowded())
                 Monitor.Wait(waiting);
-            return waiting.Count > 0 ? Dequeue() : null;
+            return older.Count > 0 ? older.Take()
+                : waiting.Count > 0 ? Dequeue()
+                : null;
         }
     }
 
-    /// <summary>Takes no more trees, and hands out the newest of those that wait.</summary>
-    public void Close(int keep = int.MaxValue)
+    /// <summary>Takes no more trees. With <paramref name="keep"/>, it hands out only that many of the newest.</summary>
+    public void Close(int? keep = null)
     {
         lock (waiting)
         {
+            if (keep is not null)
+            {
+                Dropped += older.Count;
+                older.Dispose();
+            }
+
             for (isClosed = true; waiting.Count > keep; Dropped++)
                 Dequeue();
             Monitor.Pulse(waiting);
         }
     }
 
+    public void Dispose() => Close(keep: 0);
+
     private static long Size(PrintedTree tree) => BytesPerEntry + (2L * tree.Text.Length);
 
-    private bool IsCrowded() => bytes > capacity / 4;
+    private bool IsCrowded() => older.Count > 0 || bytes > capacity / 4;
 
     private PrintedTree Dequeue()
     {

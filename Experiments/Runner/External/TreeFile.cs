@@ -29,7 +29,7 @@ internal static class TreeFile
 
         // Plain lines are taken literally, since a graph reader has to guess what the first of them is.
         if (trees.Lines(text).FirstOrDefault().Fields is not [var first, ..] || trees.IsVertex(first))
-            return trees.Parse(text);
+            return trees.Parse(RequireOneTree(text, trees));
         try
         {
             return FromGraph(path, trees);
@@ -40,6 +40,17 @@ internal static class TreeFile
                 $"The file does not start with two vertex labels of the instance, nor is it a graph file. {error.Message}"
             );
         }
+    }
+
+    private static string RequireOneTree(string text, TreeText trees)
+    {
+        var blocks = text.ReplaceLineEndings("\n").Split("\n\n");
+        var count = blocks.Count(block => trees.EdgeCount > 0 && trees.Lines(block).Count() == trees.EdgeCount);
+        return count < 2
+            ? text
+            : throw new InvalidSolutionException(
+                Invariant($"The file holds {count} trees with empty lines between them. Keep only one, such as the last.")
+            );
     }
 
     private static int[] FromGraph(string path, TreeText trees)

@@ -37,12 +37,15 @@ public sealed class FileInstance
     /// <summary>What solvers see.</summary>
     public ProblemInstance Instance => loaded.Value.Instance;
 
-    /// <summary>One checked run, whose time includes no compilation. An unlimited budget stands for the solver's default.</summary>
+    /// <summary>
+    /// One checked run, whose time includes no compilation. An unlimited budget stands for the solver's default.
+    /// </summary>
     public CheckedSolution Solve(SolverDefinition definition, Settings settings, ulong seed, Budget budget)
     {
         var solver = definition.Configure(settings);
         budget = budget.IsUnlimited ? definition.DefaultBudget : budget;
-        CheckedSolution Run(Budget limits, TimeProvider? clock = null) => CheckedSolution.Run(Instance, solver, seed, limits, clock, observer.Interrupt);
+        CheckedSolution Run(Budget limits, TimeProvider? clock = null) =>
+            CheckedSolution.Run(Instance, solver, seed, limits, clock, observer.Interrupt);
         if (isTiny && WarmUp.EndsAtOnce(Run, budget))
         {
             // A solver that reads the clock may take another path the second time.

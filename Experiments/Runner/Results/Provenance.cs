@@ -6,6 +6,8 @@ namespace TreeLab.Runner;
 /// <summary>Adds to any report what every report must say: which runs are lost, and where the rest came from.</summary>
 internal static class Provenance
 {
+    private const int MostWarnings = 5;
+
     public static Report AddTo(Report report, ResultSet results)
     {
         var manifest = results.Manifest;
@@ -49,7 +51,7 @@ internal static class Provenance
 
     /// <summary>The command that repeats a study. All its plans have the same seed.</summary>
     public static string StudyCommand(Manifest manifest) =>
-        $"treelab reproduce {manifest.Study} --scale {manifest.Scale}"
+        $"{manifest.Program ?? "treelab"} reproduce {manifest.Study} --scale {manifest.Scale}"
         + (manifest.Experiments is [{ Seed: not 1 and var seed }, ..] ? Invariant($" --seed {seed}") : "");
 
     public static string? Shortfall(RunCounts counts)
@@ -73,6 +75,16 @@ internal static class Provenance
             yield return $"{shortfall} The table of lost runs lists them.";
         if (Retries(results) is { } retries)
             yield return retries;
+        var warned = results.Distinct.Where(run => run.Result is { IsFailed: false, Message: not "" }).ToList();
+        foreach (var alike in warned.GroupBy(run => string.Concat(run.Result!.Message.Where(char.IsLetter))).Take(MostWarnings))
+        {
+            yield return $"A warning in {Numbers.Count(alike.Count(), "run")}, such as {alike.First().Plan}: "
+                + alike.First().Result!.Message;
+        }
+
+        if (results.Distinct.FirstOrDefault(run => run.Plan.Solver.Unoptimised == true).Plan is { } slow)
+            yield return $"{slow.Solver.Label} was compiled without optimisation, so its times are unfair to it. "
+                + "Build with -c Release.";
         foreach (
             var fault in results
                 .Experiments.SelectMany(e => e.Instances.SelectMany(i => BestKnown.Contradictions(i, [.. e.Solved(i)])))

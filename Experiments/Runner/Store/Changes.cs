@@ -32,7 +32,8 @@ internal static class Changes
     public static string Between(InstanceEntry before, InstanceEntry now) =>
         before.Graph != now.Graph ? "has another graph" : "has other options";
 
-    public static string Between(SolverEntry before, SolverEntry now) => Differences(before, now).First().Kind;
+    public static string Between(SolverEntry before, SolverEntry now) =>
+        Differences(before, now).Select(d => $"{d.Kind} ({d.Detail})").First();
 
     private static List<string> Pairwise(
         Manifest before,
@@ -121,7 +122,8 @@ internal static class Changes
     private static string Value(Dictionary<string, string> values, string key) => values.GetValueOrDefault(key, "unset");
 
     private static string Files(SolverEntry before, SolverEntry now) =>
-        (before.Files, now.Files) is ({ } a, { } b) && DifferingKeys(a.Hashes, b.Hashes).ToList() is [_, ..] files
+        (before.Files?.Hashes ?? before.Sources, now.Files?.Hashes ?? now.Sources) is ({ } a, { } b)
+        && DifferingKeys(a, b).ToList() is [_, ..] files
             ? $"{Some(files, ", ")} changed"
             : $"its {(now.Command is null ? "code" : "program, files")} or version changed from {before.Build} to {now.Build}";
 }

@@ -22,6 +22,9 @@ internal sealed record Manifest(IReadOnlyList<ExperimentEntry> Experiments)
 {
     public string? Study { get; init; }
 
+    /// <summary>The name of the user's program that has the study; null for ours.</summary>
+    public string? Program { get; init; }
+
     public string? Scale { get; init; }
 
     public string? PlanText { get; init; }
@@ -109,6 +112,12 @@ internal sealed record SolverEntry(string Label, string Key, string Build, int R
 
     /// <summary>Null for a solver in this process, and in stores of the first release.</summary>
     public ProgramFiles? Files { get; init; }
+
+    /// <summary>For a user's C# solver, the hashes that make up its build.</summary>
+    public Dictionary<string, string>? Sources { get; init; }
+
+    /// <summary>True for C# code that was compiled without optimisation; otherwise null.</summary>
+    public bool? Unoptimised { get; init; }
 
     public Dictionary<string, string> Settings { get; init; } = [];
 

@@ -29,6 +29,9 @@ public sealed class CheckedSolution
     /// <summary>The improvements, ending at <see cref="Objective"/>.</summary>
     public IReadOnlyList<Improvement> Trace { get; private init; } = [];
 
+    /// <summary>The warning for a trace that beats the returned tree.</summary>
+    internal string? Overreport { get; private init; }
+
     /// <summary>The life of a run: seed, start the clock, solve, stop the clock, check.</summary>
     /// <exception cref="InvalidSolutionException">The tree, its value or the bound is wrong.</exception>
     public static CheckedSolution Run(
@@ -49,13 +52,21 @@ public sealed class CheckedSolution
         var objective = instance.Check(solution.Edges);
         CheckClaims(solution, objective, instance.Sense);
 
-        // A solver may have passed through better states than the tree it returns; only checked values are kept.
+        // Only the returned tree can be checked, so no better value stays in the trace.
+        var overreport =
+            context.Trace is [.., { Objective: var best }] && instance.Sense.IsBetter(best, objective) && Differs(best, objective)
+                ? Invariant($"The solver reported the value {best} to context.Improved, but returned a tree of {objective}. ")
+                    + "Do not trust the times at which it claims its trees."
+                : null;
         List<Improvement> trace = [.. context.Trace.Where(point => !instance.Sense.IsBetter(point.Objective, objective))];
         if (trace.Count == 0 || !Objectives.AreEqual(trace[^1].Objective, objective))
             trace.Add(new Improvement(seconds, context.Iterations, objective));
 
-        return new CheckedSolution(solution)
+        return new CheckedSolution(
+            overreport is null ? solution : solution with { Warnings = [.. solution.Warnings, overreport] }
+        )
         {
+            Overreport = overreport,
             Objective = objective,
             Bound = solution.IsOptimal ? objective : solution.Bound,
             Seconds = seconds,
@@ -67,18 +78,18 @@ public sealed class CheckedSolution
 
     internal static void CheckClaims(Solution solution, double objective, ObjectiveSense sense)
     {
-        // Looser than Objectives.AreEqual: a solver's running value gathers rounding error over millions of moves.
-        bool Differs(double claim) =>
-            claim != objective
-            && !(Math.Abs(claim - objective) <= 1e-6 * Math.Max(1, Math.Min(Math.Abs(claim), Math.Abs(objective))));
-
-        if (solution.Objective is { } claimed && Differs(claimed))
+        if (solution.Objective is { } claimed && Differs(claimed, objective))
             throw new InvalidSolutionException(
                 Invariant($"The solver claims the objective {claimed}, but its tree has {objective}.")
             );
-        if (solution.Bound is { } bound && Differs(bound) && (solution.IsOptimal || !sense.IsBetter(bound, objective)))
+        if (solution.Bound is { } bound && Differs(bound, objective) && (solution.IsOptimal || !sense.IsBetter(bound, objective)))
             throw new InvalidSolutionException(
                 Invariant($"The solver's bound {bound} contradicts its own tree of value {objective}.")
             );
     }
+
+    // Looser than Objectives.AreEqual: a solver's running value gathers rounding error over millions of moves.
+    private static bool Differs(double claim, double objective) =>
+        claim != objective
+        && !(Math.Abs(claim - objective) <= 1e-6 * Math.Max(1, Math.Min(Math.Abs(claim), Math.Abs(objective))));
 }

@@ -3,6 +3,20 @@ namespace TreeLab.Core;
 /// <summary>Feasibility for every problem: the edges form one tree of the right size.</summary>
 internal static class TreeChecker
 {
+    /// <summary>For the result of a user's operator, which the fault names.</summary>
+    public static int[] From(string giver, ProblemInstance instance, int[] tree)
+    {
+        try
+        {
+            Require(instance.Graph, tree, instance.TreeEdgeCount);
+            return tree;
+        }
+        catch (InvalidSolutionException error)
+        {
+            throw new InvalidSolutionException($"{giver} gave a wrong tree. {error.Message}");
+        }
+    }
+
     public static void Require(Graph graph, ReadOnlySpan<int> tree, int edgeCount)
     {
         if (tree.Length != edgeCount)

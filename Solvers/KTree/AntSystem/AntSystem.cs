@@ -45,7 +45,11 @@ public sealed class AntSystem : ISolver<KTreeInstance>
     public static int[] FourStages(KTreeInstance instance, int[] tree, AntSystemParameters parameters, SolveContext context)
     {
         var ranked = RankedGraph.Of(instance);
-        return ranked.ToOriginal(new LocalOptimisation(ranked, parameters, context).Optimise(new EdgeRanks(ranked).OfTree(tree)));
+        return ranked.ToOriginal(
+            new LocalOptimisation(ranked, parameters, context).Optimise(
+                new EdgeRanks(ranked).OfTree(tree, "The caller of FourStages")
+            )
+        );
     }
 
     /// <inheritdoc/>
@@ -58,7 +62,7 @@ public sealed class AntSystem : ISolver<KTreeInstance>
         void Optimise(int[] tree) =>
             best.Offer(
                 Improvement is { } own
-                    ? ranks.Value.OfTree(own(instance, ranked.ToOriginal(tree), context))
+                    ? ranks.Value.OfTree(own(instance, ranked.ToOriginal(tree), context), nameof(Improvement))
                     : local.Optimise(tree)
             );
 
@@ -69,7 +73,7 @@ public sealed class AntSystem : ISolver<KTreeInstance>
                 break;
             if (Construction is { } construct)
             {
-                var tree = ranks.Value.OfTree(construct(instance, ranks.Value.ByEdge(pheromone), context));
+                var tree = ranks.Value.OfTree(construct(instance, ranks.Value.ByEdge(pheromone), context), nameof(Construction));
                 constructed.Offer(tree);
                 if (parameters.Optimise != OptimisedTrees.BestTree)
                     Optimise(tree);

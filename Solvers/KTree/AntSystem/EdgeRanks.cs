@@ -20,11 +20,8 @@ internal sealed class EdgeRanks
     }
 
     /// <summary>A tree of k edges lies in a component that is large enough, so each of its edges has a rank.</summary>
-    public int[] OfTree(int[] tree)
-    {
-        TreeChecker.Require(instance.Graph, tree, instance.TreeEdgeCount);
-        return Array.ConvertAll(tree, edge => ranks[edge]);
-    }
+    public int[] OfTree(int[] tree, string giver) =>
+        Array.ConvertAll(TreeChecker.From(giver, instance, tree), edge => ranks[edge]);
 
     public double[] ByEdge(double[] byRank) => Array.ConvertAll(ranks, rank => rank < 0 ? 0 : byRank[rank]);
 }

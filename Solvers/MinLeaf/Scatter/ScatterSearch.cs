@@ -43,9 +43,8 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
         if (parameters.ReferenceSet > parameters.Population)
         {
             throw new InputException(
-                Invariant(
-                    $"A reference set of {parameters.ReferenceSet} cannot be chosen from {parameters.Population} trees. Raise population."
-                )
+                Invariant($"A reference set of {parameters.ReferenceSet} cannot be chosen from {parameters.Population} trees.")
+                    + " Raise population."
             );
         }
 
@@ -71,6 +70,7 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
         private readonly SolveContext context;
         private readonly Constructions constructions;
         private readonly LeafTree inHand;
+        private readonly bool neverAddsLeaves;
         private readonly Combination combination;
         private readonly RootedTree first,
             second,
@@ -89,6 +89,7 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             (graph, parameters) = (instance.Graph, operators.parameters);
             var simple = SimpleGraph.Of(graph);
             constructions = new Constructions(simple, context.Random, parameters);
+            neverAddsLeaves = operators.Improvement == PaperImprovement;
             inHand = new LeafTree(graph, simple, parameters);
             combination = new Combination(graph.VertexCount);
             (first, second, best) = (new(graph.VertexCount), new(graph.VertexCount), new(graph.VertexCount));
@@ -179,7 +180,7 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
             do
             {
                 var tree = operators.Construction is { } own
-                    ? LeafTree.Rooted(graph, own(instance, context))
+                    ? LeafTree.Rooted(graph, TreeChecker.From(nameof(Construction), instance, own(instance, context)))
                     : constructions.Build(mixed ? HeuristicOf(population.Count, parameters.Population) : Heuristic.H1);
                 Improve(tree);
                 population.Add(new Member(tree));
@@ -203,7 +204,10 @@ public sealed class ScatterSearch : ISolver<MinLeafInstance>
         {
             var raw = tree.Leaves;
             fewestRaw = Math.Min(fewestRaw, raw);
-            Report(raw);
+
+            // A user's improvement may add leaves, and the search then loses this tree.
+            if (neverAddsLeaves)
+                Report(raw);
             if (!context.TimeIsUp)
             {
                 inHand.Tree = tree;
