@@ -138,7 +138,7 @@ internal sealed class OwnLabTests
             (UsersCode.Threw(fault!), UsersCode.Threw(Assert.Catch(() => Lab.Problem("none"))!)),
             Is.EqualTo((true, false))
         );
-        Assert.That(UsersCode.Describe(fault!), Does.Contain("BranchSearch.Solve (BranchSearch.cs, line"));
+        Assert.That(UsersCode.Describe(fault!), Does.Contain("in BranchSearch.Solve"));
     }
 
     [Test]

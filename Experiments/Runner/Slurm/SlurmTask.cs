@@ -44,7 +44,7 @@ internal static class SlurmTask
                     ? LeaveAlone
                     : $"Make {solver.Command?[0] ?? "treelab"} and its files the same on all nodes, "
                         + "for example by naming a copy on the shared disk";
-            return $"there, solver '{solver.Label}' {Changes.Between(lost.Solver, solver)} than was submitted. {remedy}";
+            return $"there, solver '{solver.Label}' {Changes.Between(lost.Solver, solver).Kind} than was submitted. {remedy}";
         }
 
         return

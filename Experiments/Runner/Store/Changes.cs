@@ -32,8 +32,7 @@ internal static class Changes
     public static string Between(InstanceEntry before, InstanceEntry now) =>
         before.Graph != now.Graph ? "has another graph" : "has other options";
 
-    public static string Between(SolverEntry before, SolverEntry now) =>
-        Differences(before, now).Select(d => $"{d.Kind} ({d.Detail})").First();
+    public static (string Kind, string Detail) Between(SolverEntry before, SolverEntry now) => Differences(before, now)[0];
 
     private static List<string> Pairwise(
         Manifest before,
