@@ -14,11 +14,13 @@ public sealed class ExactRobust : ISolver<RobustInstance>
 
     /// <summary>The registration.</summary>
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of("exact", () => new ExactRobust()) with
+        SolverDefinition.Of<RobustInstance, ThreadParameters>("exact", given => new ExactRobust { Threads = given.Count }) with
         {
             Description = "Branch and bound on a submodular lower bound",
             DefaultBudget = new(Seconds: 10),
         };
+
+    private int Threads { get; init; } = 1;
 
     /// <inheritdoc/>
     public Solution Solve(RobustInstance instance, SolveContext context)
@@ -29,7 +31,7 @@ public sealed class ExactRobust : ISolver<RobustInstance>
         // Blocks take turns. A sweep costs a fraction of a branching, so annealing keeps the tree good at little cost.
         for (var turn = FirstBranchings; parts.Unsolved.Any(); turn = Math.Min(2 * turn, MostBranchings))
         {
-            if (!parts.Unsolved.All(block => block.Branch(turn)))
+            if (!parts.Unsolved.All(block => block.Branch((long)turn * Threads, Threads)))
                 break;
             foreach (var block in parts.Unsolved)
                 block.Improve(sweeps: turn / 2);

@@ -26,6 +26,17 @@ internal sealed class RegretIncumbent
         Magnitude = tree.Sum(edge => Math.Abs(intervals.Lower[edge]) + Math.Abs(intervals.Upper[edge]));
     }
 
+    /// <summary>A copy for another thread, whose gains nobody hears of.</summary>
+    public RegretIncumbent(RegretIncumbent other) =>
+        (intervals, onGain, step, Magnitude, Tree, Regret) = (
+            other.intervals,
+            _ => { },
+            other.step,
+            other.Magnitude,
+            other.Tree,
+            other.Regret
+        );
+
     /// <summary>The size of the costs that a bound sums: those of the first tree.</summary>
     public double Magnitude { get; }
 
@@ -51,9 +62,13 @@ internal sealed class RegretIncumbent
     public bool MayBeBeatenBy(double estimate) => estimate < Cutoff;
 
     /// <summary>Evaluates a tree from scratch, and keeps it if it is better.</summary>
-    public void Offer(ReadOnlySpan<int> tree)
+    public void Offer(ReadOnlySpan<int> tree) => Keep(tree, intervals.WorstCase(tree).Regret);
+
+    /// <summary>Takes the tree of a copy, or of the original, if it is better.</summary>
+    public void Offer(RegretIncumbent other) => Keep(other.Tree, other.Regret);
+
+    private void Keep(ReadOnlySpan<int> tree, double regret)
     {
-        var regret = intervals.WorstCase(tree).Regret;
         if (regret >= Regret)
             return;
         var gain = Regret - regret;

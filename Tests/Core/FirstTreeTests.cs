@@ -35,7 +35,7 @@ public class FirstTreeTests
     public void TheThreadsOfARunShareItsTrace()
     {
         var context = new SolveContext(1);
-        context.Rival(1).Improved(7);
+        context.Rival(1, default).Improved(7);
         Assert.That(context.Trace.Select(point => point.Objective), Is.EqualTo(new[] { 7 }));
     }
 

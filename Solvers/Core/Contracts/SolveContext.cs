@@ -1,6 +1,9 @@
 namespace TreeLab.Core;
 
-/// <summary>What a solver gets besides its instance: randomness, the budget, and a place to report progress. The clock starts at construction.</summary>
+/// <summary>
+/// What a solver gets besides its instance: randomness, the budget, and a place to report progress. The clock starts at
+/// construction.
+/// </summary>
 public sealed class SolveContext
 {
     private readonly TimeProvider clock;
@@ -27,11 +30,11 @@ public sealed class SolveContext
         start = this.clock.GetTimestamp();
     }
 
-    private SolveContext(SolveContext whole, Budget budget, ulong? ownSeed = null)
+    private SolveContext(SolveContext whole, Budget budget, ulong? ownSeed = null, CancellationToken? cancellation = null)
     {
         (clock, start, trace) = (whole.clock, whole.start, whole.trace);
         (Seed, Random) = ownSeed is { } seed ? (seed, new RandomSource(seed)) : (whole.Seed, whole.Random);
-        Cancellation = whole.Cancellation;
+        Cancellation = cancellation ?? whole.Cancellation;
         Budget = budget;
         deadline = Math.Min(whole.deadline, whole.Seconds + (budget.Seconds ?? double.PositiveInfinity));
     }
@@ -49,7 +52,7 @@ public sealed class SolveContext
     public CancellationToken Cancellation { get; }
 
     /// <summary>How often <see cref="NextIteration"/> said yes.</summary>
-    public long Iterations { get; private set; }
+    public long Iterations { get; internal set; }
 
     /// <summary>Time since the run began.</summary>
     public double Seconds => (double)(clock.GetTimestamp() - start) / clock.TimestampFrequency;
@@ -86,6 +89,7 @@ public sealed class SolveContext
     /// </summary>
     public SolveContext Phase(Budget budget) => new(this, budget);
 
-    /// <summary>A context for another thread: the same limits and trace, with a random stream of its own.</summary>
-    internal SolveContext Rival(int number) => new(this, Budget, new RandomSource(Seed).NextBits() + (ulong)number);
+    /// <summary>A context for one thread: the same limits and trace, and its own random stream. Number 0 has this seed.</summary>
+    internal SolveContext Rival(int number, CancellationToken stop) =>
+        new(this, Budget, number == 0 ? Seed : new RandomSource(Seed).NextBits() + (ulong)number, stop);
 }

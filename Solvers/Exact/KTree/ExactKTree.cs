@@ -18,18 +18,28 @@ public sealed class ExactKTree : ISolver<KTreeInstance>
     // A smaller LP is solved as it is. A larger one is relaxed, with ever wider margins until that gives a proof.
     private const int TinyLp = 300;
 
+    // Up to here threads race for a proof. Beyond, none is in sight, and they breed trees together.
+    private const int LargestRace = 20_000;
+
     private ExactKTree() { }
 
     /// <summary>The solver <c>exact</c>.</summary>
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of("exact", () => new ExactKTree()) with
+        SolverDefinition.Of<KTreeInstance, ThreadParameters>("exact", given => new ExactKTree { Threads = given.Count }) with
         {
             Description = "Branch and cut on directed cuts; stopped early, it gives its best tree and a bound",
             DefaultBudget = new(Seconds: 10),
         };
 
+    private int Threads { get; init; } = 1;
+
     /// <inheritdoc/>
-    public Solution Solve(KTreeInstance instance, SolveContext context)
+    public Solution Solve(KTreeInstance instance, SolveContext context) =>
+        instance.Graph.VertexCount <= LargestRace
+            ? Race.Run(Threads, context, own => Search(instance, threads: 1, own))
+            : Search(instance, Threads, context);
+
+    private static Solution Search(KTreeInstance instance, int threads, SolveContext context)
     {
         var ranked = RankedGraph.Of(instance);
         var heuristic = new FastSearch(ranked, context);
@@ -37,9 +47,9 @@ public sealed class ExactKTree : ISolver<KTreeInstance>
 
         // Reductions seldom leave fewer clusters than half of what the tree takes, or leaves out.
         var isInReach = LpLoad(Math.Min(ranked.K, ranked.Vertices.Length - ranked.K) / 2, edges: 0, context) <= 1;
-        var lp = isInReach ? Prove(ranked, heuristic, context) : null;
+        var lp = isInReach ? Prove(ranked, heuristic, threads, context) : null;
         if (context.Budget.Seconds is not null)
-            heuristic.Run(long.MaxValue, threads: 1, context);
+            heuristic.Run(long.MaxValue, threads, context);
         var solution = heuristic.ToSolution();
         return lp is null ? solution : solution with { Metrics = lp.Metrics, Warnings = lp.Warnings };
     }
@@ -54,9 +64,9 @@ public sealed class ExactKTree : ISolver<KTreeInstance>
             : Math.Max(Math.Pow(vertices / 2500.0, 2), edges / 20_000.0) / context.RemainingSeconds;
 
     /// <summary>Raises the heuristic's bound and improves its tree. Returns the last branch and cut, if there was one.</summary>
-    private static Solution? Prove(RankedGraph whole, FastSearch heuristic, SolveContext context)
+    private static Solution? Prove(RankedGraph whole, FastSearch heuristic, int threads, SolveContext context)
     {
-        heuristic.Run(HeuristicPatience, threads: 1, Share(context, PhaseShare));
+        heuristic.Run(HeuristicPatience, threads, Share(context, PhaseShare));
         if (heuristic.IsOptimal || context.TimeIsUp)
             return null;
         var reduction = new AscentReduction(whole, heuristic.Best, heuristic.Prize, heuristic.Step, Share(context, PhaseShare));

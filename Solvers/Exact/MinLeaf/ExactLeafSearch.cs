@@ -12,14 +12,20 @@ public sealed class ExactLeafSearch : ISolver<MinLeafInstance>
 {
     /// <summary>The solver <c>exact</c>.</summary>
     public static SolverDefinition Definition { get; } =
-        SolverDefinition.Of("exact", () => new ExactLeafSearch()) with
+        SolverDefinition.Of<MinLeafInstance, ThreadParameters>("exact", given => new ExactLeafSearch
+        {
+            Threads = given.Count,
+        }) with
         {
             Description = "fast, then branch and cut and a search for Hamiltonian paths; returns a tree and a bound",
             DefaultBudget = new Budget(Seconds: 10),
         };
 
+    private int Threads { get; init; } = 1;
+
     /// <inheritdoc/>
-    public Solution Solve(MinLeafInstance instance, SolveContext context) => new Run(instance.Graph, context).Solve();
+    public Solution Solve(MinLeafInstance instance, SolveContext context) =>
+        Race.Run(Threads, context, own => new Run(instance.Graph, own).Solve());
 
     private sealed class Run(Graph graph, SolveContext context)
     {

@@ -4,7 +4,8 @@ namespace TreeLab.Robust;
 
 /// <summary>
 /// Branch and bound over <see cref="SubmodularBound"/>: least bound first, and depth first while memory is short. It branches on
-/// edges and, if the root has a <see cref="Band"/>, on whether a vertex is in the core.
+/// edges and, if the root has a <see cref="Band"/>, on whether a vertex is in the core. Several threads share the
+/// children of a batch of nodes in a fixed way, so that a run repeats.
 /// </summary>
 internal sealed class BestFirstSearch
 {
@@ -16,7 +17,11 @@ internal sealed class BestFirstSearch
     // A node is tightened again while the last time closed this much for each unit of gap that is left.
     private const double WorthRepeating = 0.6;
 
-    private readonly SubmodularBound relaxation;
+    // Enough to even out the threads' loads.
+    private const int NodesPerThread = 8;
+
+    private readonly (SubmodularBound Relaxation, RegretIncumbent Best)[] workers;
+    private readonly List<Split> batch = [];
     private readonly RegretIncumbent incumbent;
     private readonly SolveContext context;
     private readonly PseudoCosts edgeCosts,
@@ -30,10 +35,22 @@ internal sealed class BestFirstSearch
     private readonly Stack<Subproblem> dive = new();
     private long bytes;
 
-    public BestFirstSearch(IntervalGraph intervals, Subproblem root, RegretIncumbent incumbent, SolveContext context)
+    public BestFirstSearch(
+        IntervalGraph intervals,
+        Subproblem root,
+        RegretIncumbent incumbent,
+        SolveContext context,
+        int threads = 1
+    )
     {
         (this.incumbent, this.context) = (incumbent, context);
-        relaxation = new SubmodularBound(root.Band?.Narrowed ?? intervals, incumbent, context);
+        workers =
+        [
+            .. Enumerable
+                .Range(0, threads)
+                .Select(_ => threads == 1 ? incumbent : new RegretIncumbent(incumbent))
+                .Select(best => (new SubmodularBound(root.Band?.Narrowed ?? intervals, best, context), best)),
+        ];
         var graph = intervals.Graph;
         (edgeCosts, vertexCosts) = (new PseudoCosts(graph.EdgeCount), new PseudoCosts(root.Vertices.Length));
         var meanDegree = 2.0 * graph.EdgeCount / graph.VertexCount;
@@ -49,24 +66,30 @@ internal sealed class BestFirstSearch
     /// <summary>Branches up to that many times, an iteration each. False if the budget ran out.</summary>
     public bool Advance(long branchings)
     {
-        while (branchings > 0 && Take() is { } node)
+        var (batchSize, hasBudget) = (workers.Length == 1 ? 1 : NodesPerThread * workers.Length, true);
+        while (hasBudget && branchings > 0 && open.Count + dive.Count > 0)
         {
-            if (node.Bound >= incumbent.Cutoff)
-                continue;
-            if (!context.NextIteration())
+            batch.Clear();
+            while (hasBudget && batch.Count < Math.Min(batchSize, branchings) && Take() is { } node)
             {
-                Keep(node);
-                return false;
+                if (node.Bound >= incumbent.Cutoff)
+                    continue;
+                hasBudget = context.NextIteration();
+                if (hasBudget)
+                    batch.Add(Choose(node));
+                else
+                    Keep(node);
             }
 
-            Branch(node);
-            branchings--;
+            ExploreBatch();
+            batch.ForEach(LearnAndKeep);
+            branchings -= batch.Count;
         }
 
-        return true;
+        return hasBudget;
     }
 
-    private void Branch(Subproblem node)
+    private Split Choose(Subproblem node)
     {
         var (index, edgeScore) = (0, double.NegativeInfinity);
         for (var i = 0; i < node.Free.Length; i++)
@@ -86,27 +109,63 @@ internal sealed class BestFirstSearch
                 (vertex, vertexScore) = (v, score);
         }
 
-        var onVertex = vertex >= 0 && vertexScore >= edgeScore;
-        foreach (var up in (ReadOnlySpan<bool>)[false, true])
+        return vertex >= 0 && vertexScore >= edgeScore ? new(node, OnVertex: true, vertex) : new(node, OnVertex: false, index);
+    }
+
+    private void ExploreBatch()
+    {
+        if (workers.Length == 1)
         {
-            var child = onVertex ? node.CoreChild(vertex, outside: up) : node.Child(index, include: up);
-            Explore(child);
+            ExploreShare(0);
+            return;
+        }
+
+        foreach (var worker in workers)
+            worker.Best.Offer(incumbent);
+        Parallel.For(0, workers.Length, ExploreShare);
+        foreach (var worker in workers)
+            incumbent.Offer(worker.Best);
+    }
+
+    // One side of a split is often the cheaper, so each thread gets both sides in turn.
+    private void ExploreShare(int worker)
+    {
+        for (var i = 0; i < batch.Count; i++)
+        {
+            var (node, onVertex, index) = batch[i];
+            for (var side = 0; side < 2; side++)
+            {
+                if ((i + side) % workers.Length != worker)
+                    continue;
+                var child = batch[i].Children[side] = onVertex
+                    ? node.CoreChild(index, outside: side == 1)
+                    : node.Child(index, include: side == 1);
+                Explore(child, workers[worker].Relaxation, workers[worker].Best);
+            }
+        }
+    }
+
+    private void LearnAndKeep(Split split)
+    {
+        var (node, onVertex, index) = split;
+        foreach (var (side, child) in split.Children.Index())
+        {
             var gain = Math.Min(child.Bound, incumbent.Regret) - node.Bound;
             if (onVertex)
-                vertexCosts.Learn(vertex, node.Vertices[vertex].Share, up, gain);
+                vertexCosts.Learn(index, node.Vertices[index].Share, side == 1, gain);
             else
-                edgeCosts.Learn(node.Free[index].Edge, node.Free[index].Share, up, gain);
+                edgeCosts.Learn(node.Free[index].Edge, node.Free[index].Share, side == 1, gain);
             Keep(child);
         }
     }
 
-    private void Explore(Subproblem node)
+    private void Explore(Subproblem node, SubmodularBound relaxation, RegretIncumbent best)
     {
         for (var round = 0; !context.TimeIsUp; round++)
         {
             var before = node.Bound;
             relaxation.Tighten(node, steps, inheritedSteps + (round * steps));
-            var gap = incumbent.Cutoff - node.Bound;
+            var gap = best.Cutoff - node.Bound;
             if (gap <= 0 || node.Bound - before < WorthRepeating * gap)
                 break;
         }
@@ -131,5 +190,11 @@ internal sealed class BestFirstSearch
         if (!dive.TryPop(out var node) && open.TryDequeue(out node, out _))
             bytes -= node.Bytes;
         return node;
+    }
+
+    /// <summary>A node with the vertex, or the place among its free edges, to branch on.</summary>
+    private sealed record Split(Subproblem Node, bool OnVertex, int Index)
+    {
+        public Subproblem[] Children { get; } = new Subproblem[2];
     }
 }

@@ -71,9 +71,9 @@ internal sealed class BlockSearch
     /// <summary>
     /// Goes on with branch and bound, after which <see cref="Tighten"/> may not be called. False if the budget ran out.
     /// </summary>
-    public bool Branch(long branchings)
+    public bool Branch(long branchings, int threads = 1)
     {
-        search ??= new BestFirstSearch(intervals, SearchRoot(), Best, context);
+        search ??= new BestFirstSearch(intervals, SearchRoot(), Best, context, threads);
         var hasBudget = search.Advance(branchings);
         root.Bound = search.Bound;
         return hasBudget;
