@@ -11,6 +11,7 @@ internal sealed class DirectedCutSeparator(SortedGraph sorted, ArcColumns column
 {
     private const double Violation = 1e-4;
     private const long GuessedTermsPerVertex = 100;
+    private const int NestedCuts = 10;
     private const double Zero = 1e-9;
     private readonly Graph graph = sorted.Graph;
     private readonly FlowNetwork network = new(sorted.Graph.VertexCount + 1);
@@ -93,13 +94,30 @@ internal sealed class DirectedCutSeparator(SortedGraph sorted, ArcColumns column
             if (search.Context.TimeIsUp)
                 return;
             var t = columns.Order[place];
-            if (
-                network.MaxFlow(source, t, -value) < -value - Violation
-                && network.SinkSide(t) is var set
-                && (set.Length > 2 || cuts.Count == 0)
-            )
+            for (var layer = 0; layer < NestedCuts && network.MaxFlow(source, t, -value) < -value - Violation; layer++)
+            {
+                var set = network.SinkSide(t);
+                if (search.Context.TimeIsUp || (set.Length <= 2 && cuts.Count > 0))
+                    break;
                 cuts.Add(Cut(set, t, search));
+                Saturate(set, search);
+            }
+
             network.AddArc(source, t, 1);
+        }
+    }
+
+    // The next flow then finds the cut behind this one, which would otherwise take another LP.
+    private void Saturate(ReadOnlySpan<int> sinkSide, BranchAndCut search)
+    {
+        foreach (var vertex in sinkSide)
+        {
+            foreach (var edge in graph.IncidentEdges(vertex))
+            {
+                var tail = graph.Opposite(edge, vertex);
+                if (!network.IsInSide(tail) && !search.IsEliminated(sorted.ArcInto(vertex, edge)))
+                    network.AddArc(tail, vertex, 1);
+            }
         }
     }
 
