@@ -7,7 +7,7 @@ namespace TreeLab.Benchmarks;
 
 /// <summary>
 /// The largest graphs that each solver handles in 1, 10 and 60 s: an exact one proves them, and a heuristic ends by its own rule.
-/// Sizes grow until one takes longer, or would at the last rate of growth. It takes about 25 minutes.
+/// Sizes grow until one takes longer, or would at the last rate of growth. It takes about 15 minutes.
 /// </summary>
 internal sealed class ReachTargets : TargetSuite
 {

@@ -4,7 +4,7 @@ using TreeLab.Studies;
 
 namespace TreeLab.Benchmarks;
 
-/// <summary>What <c>exact</c> gains from all cores on its hardest cases. It takes about five minutes.</summary>
+/// <summary>What <c>exact</c> gains from all cores on its hardest cases. It takes about three minutes.</summary>
 internal sealed class ThreadTargets : TargetSuite
 {
     // Those that took longest with one numbering, among the graphs that were solved at all.
@@ -85,7 +85,7 @@ internal sealed class ThreadTargets : TargetSuite
             Invariant($"{Environment.ProcessorCount} cores beat one: `{name}`, {kind} ({graphs.Length}, {seconds} s each)"),
             Invariant($"{all.Proved} proved in {all.Seconds:F1} s in all, mean gap {all.Gap:F3}%; ")
                 + Invariant($"one core {one.Proved} in {one.Seconds:F1} s, {one.Gap:F3}%"),
-            all.Gap < one.Gap || (all.Gap == one.Gap && all.Seconds < 0.9 * one.Seconds)
+            all.Gap < 0.9 * one.Gap || (all.Gap <= one.Gap && all.Seconds < 0.9 * one.Seconds)
         );
     }
 }

@@ -22,7 +22,7 @@ internal sealed class StartTargets : TargetSuite
         File.WriteAllText(Path.Combine(folder.Path, "empty.csproj"), EmptyProject);
         File.WriteAllText(Path.Combine(folder.Path, "empty.cs"), "return 0;");
         Seconds(folder.Path, 1, "dotnet", "build", "-c", "Release", "--output", "built", "--disable-build-servers");
-        var (times, tool) = dry ? (1, Path.Combine(AppContext.BaseDirectory, "treelab")) : (21, "treelab");
+        var (times, tool) = dry ? (1, Path.Combine(AppContext.BaseDirectory, "treelab")) : (21, Installed());
         var empty = Seconds(folder.Path, times, Path.Combine(folder.Path, "built", "empty"));
         foreach (
             var problem in (string[][])
@@ -42,6 +42,14 @@ internal sealed class StartTargets : TargetSuite
             );
         }
     }
+
+    // By its bare name, the copy beside the benchmarks would start, which is not compiled ahead.
+    private static string Installed() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "treelab.exe" : "treelab"))
+            .FirstOrDefault(File.Exists)
+        ?? throw new InvalidOperationException("Install the tool, so that treelab is on the PATH.");
 
     /// <summary>The median.</summary>
     private static double Seconds(string folder, int times, string program, params string[] arguments) =>

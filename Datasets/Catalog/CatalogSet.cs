@@ -104,7 +104,7 @@ public sealed record CatalogEntry
 /// <summary>A known objective value. Tests and reports may use it; solvers never see it.</summary>
 /// <param name="TreeEdgeCount">The number of edges of the tree: k, or one less than the number of vertices.</param>
 /// <param name="Value">The objective value.</param>
-/// <param name="Kind"><c>optimum</c> (proved), <c>best-known</c>, or <c>claimed</c> (by the set's authors).</param>
+/// <param name="Kind"><c>optimum</c> (proved) or <c>claimed</c> (by the set's authors).</param>
 internal sealed record ReferenceValue(int TreeEdgeCount, double Value, string Kind)
 {
     public bool IsOptimum => Kind == "optimum";

@@ -4,13 +4,13 @@ namespace TreeLab.MinLeaf;
 
 /// <summary>
 /// A spanning tree that changes by edge exchanges, with the leaf moves of scatter search. It knows an edge by its two ends, since
-/// parallel edges make no difference to degrees. It is for one thread, and a move allocates nothing.
+/// parallel edges make no difference to degrees. It is for one thread, and only the first move allocates.
 /// </summary>
 public sealed class LeafTree
 {
     private readonly SimpleGraph simple;
     private readonly Improvements improvements;
-    private readonly PathFinder paths;
+    private PathFinder? paths;
 
     /// <summary>Makes the tree with these edge numbers, in O(m log n).</summary>
     /// <exception cref="InvalidSolutionException">The edges are not a spanning tree.</exception>
@@ -21,7 +21,6 @@ public sealed class LeafTree
     {
         (Graph, this.simple) = (graph, simple);
         improvements = new Improvements(simple, parameters.FirstChord, parameters.DroppedEdge);
-        paths = new PathFinder(graph.VertexCount);
         Tree = new RootedTree(graph.VertexCount);
     }
 
@@ -50,7 +49,7 @@ public sealed class LeafTree
     /// The vertices from one end to the other, in time proportional to their number. The span lasts until the next call, and
     /// describes the tree until the next change.
     /// </summary>
-    public ReadOnlySpan<int> Path(int from, int to) => paths.Between(Tree, from, to);
+    public ReadOnlySpan<int> Path(int from, int to) => (paths ??= new(Graph.VertexCount)).Between(Tree, from, to);
 
     /// <summary>By how much <see cref="Exchange"/> would change the number of leaves. O(1).</summary>
     public int LeafDelta(ReadOnlySpan<int> path, int cut)
