@@ -61,10 +61,14 @@ public sealed record Axis(string Label, bool IsLogarithmic = false)
             : Math.Max(1, Math.Abs(high) / 10);
         (axis.Min, axis.Max) = (low - margin, high + margin);
         var most = Math.Clamp(pixels / (axis is IXAxis ? 56 : 30), IsLogarithmic ? 2 : 4, 10);
+        bool AreApart(double a, double b) =>
+            axis is not IXAxis
+            || pixels * (Position(b) - Position(a)) / (axis.Max - axis.Min)
+                >= 10 + ((Sketch.WidthOf(Text(a)) + Sketch.WidthOf(Text(b))) / 2);
         axis.TickGenerator =
-            IsLogarithmic ? LogTicks(axis.Min, axis.Max, most)
+            IsLogarithmic ? LogTicks(axis.Min, axis.Max, most, AreApart)
             : LinearBelow is { } unit ? StretchedTicks(unit, axis.Max, most)
-            : LinearTicks(axis.Min, axis.Max, most, position: value => value);
+            : LinearTicks(axis.Min, axis.Max, most, position: value => value, AreApart);
     }
 
     // Names that would touch are turned. The first then reaches to the left of the plot.
@@ -94,26 +98,43 @@ public sealed record Axis(string Label, bool IsLogarithmic = false)
         return ticks;
     }
 
-    // Two or more labels, at multiples of 1, 2 or 5 times a power of ten.
-    private static NumericManual LinearTicks(double low, double high, int most, Func<double, double> position)
+    private static string Text(double value) => Numbers.Significant(value, 12);
+
+    // Two or more labels, at multiples of 1, 2 or 5 times a power of ten. Long labels, and the upper end of a log scale, get fewer.
+    private static NumericManual LinearTicks(
+        double low,
+        double high,
+        int most,
+        Func<double, double> position,
+        Func<double, double, bool> areApart
+    )
     {
         var ticks = new NumericManual();
         var power = Math.Pow(10, Math.Floor(Math.Log10((high - low) / most)));
-        var sizes = ((int[])[1, 2, 5, 10])
+        var sizes = ((int[])[1, 2, 5, 10, 20])
             .Select(factor => factor * power)
             .Where(size => Math.Floor(high / size) > Math.Ceiling(low / size))
             .ToList();
-        var step = sizes.FirstOrDefault(size => (high - low) / size <= most, sizes.LastOrDefault(10 * power));
-        for (var multiple = Math.Ceiling(low / step); multiple * step <= high; multiple++)
-            ticks.AddMajor(position(multiple * step), Numbers.Significant(multiple * step, 12));
+        var step = sizes.FirstOrDefault(
+            size => (high - low) / size <= most && Multiples(size).Zip(Multiples(size).Skip(1), areApart).All(apart => apart),
+            sizes.LastOrDefault(10 * power)
+        );
+        foreach (var value in Multiples(step))
+            ticks.AddMajor(position(value), Text(value));
         return ticks;
+
+        IEnumerable<double> Multiples(double size)
+        {
+            for (var multiple = Math.Ceiling(low / size); multiple * size <= high; multiple++)
+                yield return multiple * size;
+        }
     }
 
-    private static NumericManual LogTicks(double low, double high, int most)
+    private static NumericManual LogTicks(double low, double high, int most, Func<double, double, bool> areApart)
     {
         var decades = high - low;
         if (decades < 0.7)
-            return LinearTicks(Math.Pow(10, low), Math.Pow(10, high), most, Math.Log10);
+            return LinearTicks(Math.Pow(10, low), Math.Pow(10, high), most, Math.Log10, areApart);
 
         var ticks = new NumericManual();
 

@@ -8,6 +8,25 @@ namespace TreeLab.Tests.Reports;
 public class FigureTests
 {
     [Test]
+    public void TheLabelsOfANarrowAxisDoNotTouch([Values] bool isLogarithmic, [Values(300, 480, 700)] int pixels)
+    {
+        var axis = new Axis("seconds", isLogarithmic);
+        for (var (low, high) = (1.7e-4, 2e-4); high < 0.02; high *= 1.03)
+        {
+            using var plot = new ScottPlot.Plot();
+            var bottom = plot.Axes.Bottom;
+            axis.Apply(bottom, [axis.Position(low), axis.Position(high)], pixels);
+            bottom.RegenerateTicks(pixels, ScottPlot.Paint.NewDisposablePaint());
+            var labels = bottom.TickGenerator.Ticks.Where(tick => tick.IsMajor).ToList();
+            var room = labels.Zip(labels.Skip(1), (a, b) =>
+                (pixels * (b.Position - a.Position) / (bottom.Max - bottom.Min))
+                - ((Sketch.WidthOf(a.Label) + Sketch.WidthOf(b.Label)) / 2)
+            );
+            Assert.That(room, Is.Not.Empty.And.All.GreaterThan(0), $"up to {high}");
+        }
+    }
+
+    [Test]
     public void ALegendNamesEverySeriesInsideThePicture([Values] bool isNarrow)
     {
         Assume.That(Figure.HasFont, "No font is installed.");
