@@ -78,7 +78,7 @@ public sealed class PlanExecution(Plan plan, string folder)
         observer.Watch(name, runs.Count, threads, ended =>
             new LocalExecutor(workload, store)
             {
-                Finished = (run, result) => ended(result.IsFailed ? $"Failed: {run}: {result.Message}" : null),
+                Finished = (run, result) => ended(run.FailureIn(result)),
             }.Run(runs, threads, observer.Interrupt)
         );
     }

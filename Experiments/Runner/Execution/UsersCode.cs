@@ -15,15 +15,15 @@ public static class UsersCode
     /// <summary>An exception in one line, with the innermost place in the user's code, or else in ours.</summary>
     internal static string Describe(Exception error)
     {
+        if (error is InputException or InvalidSolutionException)
+            return error.Message;
         var own = First(error, Holds);
         var frame = own ?? First(error, code => IsOurs(code.GetName()));
         var method = frame?.GetMethod() ?? error.TargetSite;
         var line = own?.GetFileName() is { } file
             ? Invariant($" ({Path.GetFileName(file)}, line {own.GetFileLineNumber()})")
             : "";
-        return error is InputException or InvalidSolutionException
-            ? error.Message
-            : $"{error.GetType().Name} in {method?.DeclaringType?.Name}.{method?.Name}{line}: {error.Message}";
+        return $"{error.GetType().Name} in {method?.DeclaringType?.Name}.{method?.Name}{line}: {error.Message}";
     }
 
     private static bool IsOurs(AssemblyName name) =>

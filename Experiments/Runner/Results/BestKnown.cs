@@ -31,10 +31,7 @@ internal static class BestKnown
             .Select(run => run.Status == RunStatus.Optimal ? run.Objective : run.Bound)
             .Append(instance.Reference is { IsOptimal: true } known ? known.Value : null)
             .OfType<double>()
-            .Where(bound =>
-                instance.Sense.IsBetter(best, bound)
-                && Math.Abs(best - bound) > 1e-6 * Math.Max(1, Math.Min(Math.Abs(best), Math.Abs(bound)))
-            )
+            .Where(bound => instance.Sense.IsBetter(best, bound) && CheckedSolution.Differs(bound, best))
             .Take(1)
             .Select(bound =>
                 Invariant($"{instance.Name}: a checked tree of value {best} beats the supposed bound or optimum {bound}.")

@@ -75,7 +75,8 @@ public sealed class ResultsFolder(Laboratory lab, string path, Observer observer
         )
         {
             using var store = ResultStore.OpenToRead(folder);
-            var probes = lab.Studies.FirstOrDefault(study => study.Name == store.Manifest?.Study)?.Probes ?? [];
+            var studyName = store.Manifest?.Study;
+            var probes = lab.Studies.FirstOrDefault(study => study.Name == studyName)?.Probes ?? [];
             SolverDefinition? Find(string problem, string name) =>
                 lab.Problem(problem).Solvers.Concat(probes).FirstOrDefault(solver => solver.Name == name);
             yield return (

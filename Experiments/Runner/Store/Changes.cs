@@ -34,6 +34,8 @@ internal static class Changes
 
     public static (string Kind, string Detail) Between(SolverEntry before, SolverEntry now) => Differences(before, now)[0];
 
+    public static string InWords(this (string Kind, string Detail) difference) => $"{difference.Kind} ({difference.Detail})";
+
     private static List<string> Pairwise(
         Manifest before,
         Manifest now,
@@ -57,8 +59,7 @@ internal static class Changes
         foreach (var (a, b) in before.Solvers.Join(now.Solvers, s => s.Label, s => s.Label, (a, b) => (a, b)))
         {
             if (a.Key != b.Key)
-                yield return $"solver '{b.Label}' "
-                    + string.Join(" and ", Differences(a, b).Select(d => $"{d.Kind} ({d.Detail})"));
+                yield return $"solver '{b.Label}' " + string.Join(" and ", Differences(a, b).Select(InWords));
         }
 
         foreach (var (a, b) in before.Instances.Join(now.Instances, i => i.Name, i => i.Name, (a, b) => (a, b)))

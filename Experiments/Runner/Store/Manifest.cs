@@ -11,6 +11,9 @@ internal readonly record struct RunKey(string Instance, string Solver, int Run, 
 /// <summary>A run that a plan asks for, under the names that the plan gives.</summary>
 internal sealed record PlannedRun(ExperimentEntry Experiment, InstanceEntry Instance, SolverEntry Solver, RunKey Key)
 {
+    /// <summary>The line for the log if the run failed; otherwise null.</summary>
+    public string? FailureIn(StoredRun result) => result.IsFailed ? $"Failed: {this}: {result.Message}" : null;
+
     public override string ToString() => Invariant($"{Solver.Label} on {Instance.Name}, run {Key.Run}");
 }
 

@@ -155,10 +155,7 @@ internal static class Merger
                             Runs = Math.Max(a.Runs, b.Runs),
                             Only = a.Only is null || b.Only is null ? null : [.. a.Only, .. b.Only],
                         }
-                        : throw Conflict(
-                            folder,
-                            $"its solver '{b.Label}' {Changes.Between(a, b).Kind} ({Changes.Between(a, b).Detail})"
-                        )
+                        : throw Conflict(folder, $"its solver '{b.Label}' {Changes.Between(a, b).InWords()}")
             ),
         };
     }

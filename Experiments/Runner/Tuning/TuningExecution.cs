@@ -148,7 +148,7 @@ internal sealed class TuningExecution
             Finished = (run, result) =>
             {
                 results[run.Key] = (result.Objective, result.Seconds);
-                finished(result.IsFailed ? $"Failed: {run}: {result.Message}" : null);
+                finished(run.FailureIn(result));
             },
         };
 

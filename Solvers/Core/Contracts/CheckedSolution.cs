@@ -89,7 +89,7 @@ public sealed class CheckedSolution
     }
 
     // Looser than Objectives.AreEqual: a solver's running value gathers rounding error over millions of moves.
-    private static bool Differs(double claim, double objective) =>
+    internal static bool Differs(double claim, double objective) =>
         claim != objective
         && !(Math.Abs(claim - objective) <= 1e-6 * Math.Max(1, Math.Min(Math.Abs(claim), Math.Abs(objective))));
 }

@@ -37,7 +37,11 @@ public sealed class LeafTree
 
     /// <summary>Becomes the tree with these edge numbers, in O(n).</summary>
     /// <exception cref="InvalidSolutionException">The edges are not a spanning tree.</exception>
-    public void Load(ReadOnlySpan<int> edges) => Tree.CopyFrom(Rooted(Graph, edges));
+    public void Load(ReadOnlySpan<int> edges)
+    {
+        TreeChecker.Require(Graph, edges, Graph.VertexCount - 1);
+        Tree.CopyFrom(Rooted(Graph, edges));
+    }
 
     /// <summary>A new array of the tree's edge numbers; of parallel edges, the first.</summary>
     public int[] ToEdges() => Tree.EdgesIn(Graph);
@@ -92,9 +96,9 @@ public sealed class LeafTree
     /// </summary>
     public void ExchangeAtBranches(SolveContext context) => improvements.ExchangeAtBranches(Tree, context);
 
+    /// <summary>The caller has checked that the edges are a spanning tree.</summary>
     internal static RootedTree Rooted(Graph graph, ReadOnlySpan<int> edges)
     {
-        TreeChecker.Require(graph, edges, graph.VertexCount - 1);
         var tree = new RootedTree(graph.VertexCount);
         tree.SetEdges(Array.ConvertAll(edges.ToArray(), edge => (graph.Tails[edge], graph.Heads[edge])));
         return tree;
